@@ -1,0 +1,1 @@
+"""The registry of resources and their effective-dated facts."""
