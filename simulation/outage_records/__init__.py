@@ -1,0 +1,1 @@
+"""Forced outage history: worked out from a unit's records, or modelled where there are none."""
