@@ -3,3 +3,15 @@
 
 class SimulationError(Exception):
     """The base of every error of this package. Its message is fit to show to a user."""
+
+
+class InvalidStudyError(SimulationError):
+    """The inputs are impossible or contradict each other."""
+
+
+class NoRiskError(SimulationError):
+    """No simulated year loses load, so there is nothing to rate a resource against."""
+
+
+class UnreachableTargetError(SimulationError):
+    """No level of load, or of perfect capacity, meets the target."""
