@@ -39,6 +39,15 @@ class Sky:
     wind_speed_m_s: NDArray[np.float64]
 
 
+def split_global(
+    plant: SolarPlant, times: pd.DatetimeIndex, ghi_w_m2: NDArray[np.float64]
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Direct normal and diffuse irradiance by the Erbs model, where only their sum is known."""
+    sun = solarposition.get_solarposition(times, plant.latitude, plant.longitude)
+    parts = irradiance.erbs(ghi_w_m2, sun["zenith"].to_numpy(), times.day_of_year.to_numpy())
+    return parts["dni"], parts["dhi"]
+
+
 def solar_output(plant: SolarPlant, sky: Sky) -> NDArray[np.float64]:
     sun = solarposition.get_solarposition(sky.times, plant.latitude, plant.longitude)
     zenith, azimuth = sun["apparent_zenith"].to_numpy(), sun["azimuth"].to_numpy()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from simulation.outage_records.events import Spell, State
+from simulation.outage_records.events import FORCED, Spell, State
 
 
 @dataclass(frozen=True)
@@ -16,10 +16,12 @@ class Downtime:
     equivalent_forced_derated_hours: float
     scheduled_outage_hours: float
     reserve_shutdown_hours: float
+    unfiled_hours: float = 0
+    inactive_hours: float = 0
 
     @property
     def unavailable_hours(self) -> float:
-        return self.forced_outage_hours + self.scheduled_outage_hours
+        return self.forced_outage_hours + self.scheduled_outage_hours + self.inactive_hours
 
 
 def downtime(history: Sequence[Spell], start_h: float, end_h: float) -> Downtime:
@@ -32,7 +34,7 @@ def downtime(history: Sequence[Spell], start_h: float, end_h: float) -> Downtime
             continue
         if spell.holder is not None:
             hours[spell.holder.state] += inside
-        if spell.holder and spell.holder.state in (State.FORCED_OUTAGE, State.UNFILED):
+        if spell.state in FORCED:
             forced_outages.add(spell.holder)
         else:
             derated_hours += spell.forced * inside
@@ -42,6 +44,8 @@ def downtime(history: Sequence[Spell], start_h: float, end_h: float) -> Downtime
         equivalent_forced_derated_hours=derated_hours,
         scheduled_outage_hours=hours[State.SCHEDULED_OUTAGE],
         reserve_shutdown_hours=hours[State.RESERVE_SHUTDOWN],
+        unfiled_hours=hours[State.UNFILED],
+        inactive_hours=hours[State.INACTIVE],
     )
 
 

@@ -17,10 +17,13 @@ class State(Enum):
     RESERVE_SHUTDOWN = auto()
     UNFILED = auto()
     """A month with no filing: a forced outage, whatever else is on record."""
+    INACTIVE = auto()
+    """Not yet built, mothballed or retired: time that says nothing about the unit."""
 
 
 DERATES = (State.FORCED_DERATE, State.SCHEDULED_DERATE)
 OUTAGES = (State.FORCED_OUTAGE, State.SCHEDULED_OUTAGE)
+FORCED = (State.FORCED_OUTAGE, State.UNFILED)
 ROUNDING = 1e-9
 
 
@@ -49,8 +52,8 @@ class Spell:
     """The outage or reserve shutdown that sets the unit's state, if any."""
 
     @property
-    def hours(self) -> float:
-        return self.end_h - self.start_h
+    def state(self) -> State | None:
+        return self.holder.state if self.holder else None
 
 
 def spells(events: Sequence[Event]) -> list[Spell]:
@@ -69,22 +72,32 @@ def spells(events: Sequence[Event]) -> list[Spell]:
             forced, scheduled = _derated(derates, sizes)
         else:
             scheduled = float(holder.state is State.SCHEDULED_OUTAGE)
-            forced = 1 - scheduled
+            forced = float(holder.state in FORCED)
         resolved.append(Spell(start_h, end_h, forced, scheduled, holder))
     return resolved
 
 
-def hourly_losses(
-    history: Sequence[Spell], hours: int
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """The mean fraction of the unit lost in each hour: to forced, and to scheduled causes."""
-    forced, scheduled = np.zeros(hours), np.zeros(hours)
+@dataclass(frozen=True)
+class Losses:
+    """The mean fraction of the unit in each condition, hour by hour."""
+
+    forced: NDArray[np.float64]
+    scheduled: NDArray[np.float64]
+    inactive: NDArray[np.float64]
+    unfiled: NDArray[np.float64]
+    """A part of `forced`."""
+
+
+def hourly_losses(history: Sequence[Spell], hours: int) -> Losses:
+    losses = Losses(*np.zeros((4, hours)))
     for spell in history:
         touched = np.arange(max(int(spell.start_h), 0), min(int(np.ceil(spell.end_h)), hours))
         share = np.minimum(touched + 1, spell.end_h) - np.maximum(touched, spell.start_h)
-        forced[touched] += spell.forced * share
-        scheduled[touched] += spell.scheduled * share
-    return forced, scheduled
+        losses.forced[touched] += share * spell.forced
+        losses.scheduled[touched] += share * spell.scheduled
+        losses.inactive[touched] += share * (spell.state is State.INACTIVE)
+        losses.unfiled[touched] += share * (spell.state is State.UNFILED)
+    return losses
 
 
 def _stretches(events: Sequence[Event]) -> Iterator[tuple[float, float, list[Event]]]:
@@ -107,7 +120,7 @@ def _seniority(event: Event) -> tuple[float, float, int, float, bool]:
 
 def _holder(running: list[Event]) -> Event | None:
     """Of two outages, the one that began first keeps the unit until it ends."""
-    for states in ((State.UNFILED,), OUTAGES, (State.RESERVE_SHUTDOWN,)):
+    for states in ((State.INACTIVE,), (State.UNFILED,), OUTAGES, (State.RESERVE_SHUTDOWN,)):
         for event in running:
             if event.state in states:
                 return event

@@ -1,3 +1,5 @@
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -67,9 +69,9 @@ DERATE, PLANNED_DERATE = State.FORCED_DERATE, State.SCHEDULED_DERATE
     ],
 )
 def test_hourly_losses(events, forced, scheduled):
-    found_forced, found_scheduled = hourly_losses(spells(events), 4)
-    assert found_forced == pytest.approx(forced)
-    assert found_scheduled == pytest.approx(scheduled)
+    losses = hourly_losses(spells(events), 4)
+    assert losses.forced == pytest.approx(forced)
+    assert losses.scheduled == pytest.approx(scheduled)
 
 
 quarter_hours = st.integers(0, 40).map(lambda quarters: quarters / 4)
@@ -85,12 +87,12 @@ any_event = st.builds(
 
 @given(st.lists(any_event, max_size=8))
 def test_no_more_than_the_unit_is_lost_whatever_the_order(events):
-    forced, scheduled = hourly_losses(spells(events), 20)
-    assert (forced + scheduled <= 1 + 1e-9).all()
-    assert np.array_equal((forced, scheduled), hourly_losses(spells(events[::-1]), 20))
+    losses = hourly_losses(spells(events), 20)
+    assert (losses.forced + losses.scheduled + losses.inactive <= 1 + 1e-9).all()
+    assert np.array_equal(astuple(losses), astuple(hourly_losses(spells(events[::-1]), 20)))
     down = downtime(spells(events), 0, 20)
     lost_hours = down.forced_outage_hours + down.equivalent_forced_derated_hours
-    assert lost_hours == pytest.approx(forced.sum())
+    assert lost_hours == pytest.approx(losses.forced.sum())
 
 
 def test_an_outage_cut_by_a_derate_is_one_outage():

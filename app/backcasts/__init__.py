@@ -1,0 +1,1 @@
+"""Completes the output history of a young or planned plant."""

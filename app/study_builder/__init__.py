@@ -1,0 +1,1 @@
+"""Turns downloads, records and a recipe into a study folder."""
