@@ -1,0 +1,1 @@
+"""Reading the rulebooks and trying their rules."""

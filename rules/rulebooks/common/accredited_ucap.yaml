@@ -1,0 +1,50 @@
+types:
+  # Noise and the hybrid residual can carry a rating past 1. A percentage given as one is refused.
+  rating: number from 0 to 2
+
+  rated_component:
+    category: category
+    effective_nameplate_mw: quantity
+    icap_mw: quantity
+    class_rating: rating
+    performance_adjustment: quantity
+    eford: fraction
+
+  rated_resource:
+    includes: rated_component
+    nominated_mw: quantity -- Of a Demand Resource
+    mfo_mw: quantity -- Maximum Facility Output
+    cir_mw: quantity -- Capacity Interconnection Rights
+    transitional_mw: quantity = 0 -- Transitional system capability
+    winter_cir_mw: quantity = 0 -- All the rights held in winter, where PJM has awarded more
+    resource_elcc: rating -- Its own ELCC, as a share of nameplate (of ICAP if it is unlimited)
+    adjustment_assumed: boolean = false -- The performance adjustment was assumed, not measured
+    components: list of rated_component
+
+# Each rulebook supplies `aucap_mw`, `has_factor` and `account`.
+rules:
+  accredited_ucap:
+    title: Accredited UCAP and its factor
+    cite: RAA definition of Accredited UCAP
+    inputs: rated_resource
+    steps:
+      aucap_factor:
+        first:
+          - when: not has_factor
+            then: null
+          - when: icap_mw == 0
+            then: 0
+            assume: With no ICAP there is nothing to offer, so the factor is 0.
+          - then: min(aucap_mw / icap_mw, 1)
+      above_icap:
+        first:
+          - when: aucap_factor != null and aucap_mw > icap_mw
+            then: "; that is more than its ICAP of {icap_mw} MW, so the factor is held to {aucap_factor}"
+          - then: ""
+      caveat:
+        first:
+          - when: given(adjustment_assumed) and adjustment_assumed
+            then: "; the performance adjustment is assumed, not measured"
+          - then: ""
+    outputs: [aucap_mw, aucap_factor]
+    explain: "{account}{above_icap}{caveat}"

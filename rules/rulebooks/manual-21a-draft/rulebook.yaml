@@ -1,0 +1,2 @@
+title: The draft of PJM Manual 21A, December 2020
+extends: schedule-9.1

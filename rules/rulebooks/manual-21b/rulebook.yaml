@@ -1,0 +1,3 @@
+title: PJM Manual 21B, revision 0 (marginal ELCC)
+extends: common
+from: 2025/26
