@@ -1,6 +1,9 @@
 """The `aucap` command."""
 
 import sys
+from typing import NoReturn
+
+from pydantic import ValidationError
 
 from app import subjects, terminal
 from app.errors import AucapError, InvalidInputError
@@ -12,6 +15,17 @@ def main() -> None:
     subjects.modules("commands")
     try:
         terminal.root()
-    except (AucapError, RuleError, SimulationError) as error:
-        terminal.err.print(f"error: {error}")
-        sys.exit(getattr(error, "exit_code", InvalidInputError.exit_code))
+    except AucapError as error:
+        _fail(str(error), error.exit_code)
+    except (RuleError, SimulationError) as error:
+        _fail(str(error))
+    except ValidationError as error:
+        faults = (": ".join([*map(str, fault["loc"]), fault["msg"]]) for fault in error.errors())
+        _fail("; ".join(faults))
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def _fail(message: str, exit_code: int = InvalidInputError.exit_code) -> NoReturn:
+    terminal.err.print(f"error: {message}")
+    sys.exit(exit_code)

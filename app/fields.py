@@ -1,9 +1,20 @@
 """Field types that every schema shares."""
 
+from datetime import date
 from decimal import Decimal
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, StringConstraints
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    StringConstraints,
+    WithJsonSchema,
+)
+
+from rules import DeliveryYear
 
 
 def plain(number: Decimal) -> str:
@@ -33,6 +44,20 @@ ResourceId = Annotated[
     StringConstraints(
         strip_whitespace=True, min_length=1, max_length=100, pattern=r"^[^\x00-\x1f\x7f/]*$"
     ),
+]
+
+RecordId = Annotated[int, Field(ge=0, lt=2**53)]
+# Bounded, so that adding a term of years to one still gives a date.
+Day = Annotated[date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))]
+if TYPE_CHECKING:
+    _Year = DeliveryYear
+else:
+    _Year = Any  # FastAPI would take a dataclass for a body, and refuse it in a path
+Year = Annotated[
+    _Year,
+    PlainValidator(lambda value: DeliveryYear.parse(str(value))),
+    PlainSerializer(str, return_type=str, when_used="json"),
+    WithJsonSchema({"type": "string", "pattern": r"^\d{4}[/-]\d{2}$", "examples": ["2026-27"]}),
 ]
 
 

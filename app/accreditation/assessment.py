@@ -1,0 +1,58 @@
+"""Takes one resource through the chain, keeping each decision for the log."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+import rules
+from app.accreditation.chain import Chain, Facts
+from app.decisions import drafts
+from app.decisions.drafts import Draft
+from app.postings.service import Terms
+from app.resources.standings import Standing
+
+ACCREDITED = "accredited"
+
+
+@dataclass(frozen=True)
+class _KeepingChain(Chain):
+    made: list[Draft] = field(default_factory=list)
+
+    def decide(self, rule: str, facts: Facts) -> rules.Decision:
+        accepted, readings = self.rulebook.accepted(rule, facts), list(self.other_readings)
+        try:
+            decision = self.rulebook.evaluate(rule, accepted, self.year, readings)
+        except drafts.NO_ANSWER as error:
+            self.made.append(
+                drafts.undetermined(self.rulebook, rule, accepted, self.year, readings, error)
+            )
+            raise
+        self.made.append(
+            Draft(rule, self.rulebook, self.year, readings, decision.outputs, decision.to_json())
+        )
+        return decision
+
+
+def assess(
+    chain: Chain,
+    standing: Standing,
+    posting_id: int,
+    class_ratings: Mapping[str, Decimal],
+    terms: Terms,
+) -> list[Draft]:
+    """The decisions in order. The last is the AUCAP, or the first that had no answer."""
+    keeping = _KeepingChain(chain.rulebook, chain.year, chain.other_readings)
+    facts = standing.facts
+    with suppress(*drafts.NO_ANSWER):
+        classified = keeping.classify(facts)
+        sized = keeping.size(facts, classified)
+        own = terms.in_class(classified.outputs["elcc_class"])
+        keeping.accredit(facts, classified, sized, class_ratings, own)
+        keeping.made[-1].outcome = ACCREDITED
+    for index, draft in enumerate(keeping.made):
+        draft.resource_id = standing.description.id
+        draft.fact_ids = standing.fact_ids
+        draft.rests_on = [*standing.decision_ids, *(before.id for before in keeping.made[:index])]
+    keeping.made[-1].fact_ids = [*standing.fact_ids, posting_id, *terms.fact_ids]
+    return keeping.made

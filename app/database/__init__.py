@@ -1,0 +1,1 @@
+"""PostgreSQL: the embedded server, sessions and what every table shares."""

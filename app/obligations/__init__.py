@@ -1,0 +1,1 @@
+"""One calendar of what each provider owes, and by when."""

@@ -1,0 +1,1 @@
+"""What an operator watches and runs: health, logs, metrics and backups."""

@@ -1,0 +1,1 @@
+"""Published class ratings and performance adjustments."""

@@ -1,0 +1,14 @@
+import sqlalchemy as sa
+
+from app.database.session import Session
+from app.readings.models import ReadingChoice
+
+
+def other_readings(session: Session) -> list[str]:
+    """The ids of the passages that the operator reads the other way."""
+    # Asked for at every decision, and a fleet makes thousands in one transaction.
+    if "other_readings" not in session.info:
+        choices = session.scalars(sa.select(ReadingChoice).order_by(ReadingChoice.id))
+        latest = {choice.reading: choice.takes_other for choice in choices}
+        session.info["other_readings"] = sorted(name for name in latest if latest[name])
+    return list(session.info["other_readings"])

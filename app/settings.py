@@ -1,0 +1,20 @@
+"""The operator's settings, read from `AUCAP_*` environment variables."""
+
+import os
+from pathlib import Path
+
+from pydantic import Field
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+def _default_data_dir() -> Path:
+    if os.geteuid() == 0:
+        return Path("/var/lib/aucap")
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "aucap"
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="AUCAP_", env_ignore_empty=True)
+
+    database_url: str | None = Field(default=None, repr=False)
+    data_dir: Path = Field(default_factory=_default_data_dir)

@@ -1,0 +1,95 @@
+"""Every error leaves as an RFC 9457 problem document."""
+
+import re
+from http import HTTPStatus
+from typing import Any
+
+import psycopg
+import sqlalchemy as sa
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel, ConfigDict
+from starlette.exceptions import HTTPException
+
+import rules
+from app.errors import AucapError, InvalidInputError, UnavailableError
+from simulation import SimulationError
+
+MEDIA_TYPE = "application/problem+json"
+
+
+class Problem(BaseModel):
+    """Why a request was refused. Some kinds add members, such as `missing` or `errors`."""
+
+    model_config = ConfigDict(extra="allow")
+
+    type: str
+    title: str
+    status: int
+    detail: str
+
+
+def problem(
+    status: int, kind: str, detail: str, headers: Any = None, **members: Any
+) -> JSONResponse:
+    words = re.findall("[A-Z][a-z0-9]*", kind.removesuffix("Error"))
+    document = {
+        **members,
+        "type": "urn:aucap:problem:" + "-".join(words).lower(),
+        "title": " ".join(words).capitalize(),
+        "status": status,
+        "detail": detail,
+    }
+    if status == HTTPStatus.UNAUTHORIZED:
+        headers = {"WWW-Authenticate": "Bearer"}
+    return JSONResponse(document, status, headers, MEDIA_TYPE)
+
+
+def describe(error: Exception) -> JSONResponse:
+    kind = type(error).__name__
+    match error:
+        case AucapError():
+            return problem(error.status, kind, error.detail, **error.members)
+        case rules.MissingFactsError():
+            return problem(422, kind, str(error), missing=error.facts)
+        case rules.UnknownRuleError():
+            return problem(404, kind, str(error))
+        case rules.RuleError() | SimulationError():
+            return problem(422, kind, str(error))
+        case RequestValidationError():
+            return describe(_invalid_request(error))
+        case HTTPException():
+            phrase = HTTPStatus(error.status_code).phrase
+            return problem(error.status_code, phrase, error.detail, error.headers)
+        case sa.exc.OperationalError() | sa.exc.TimeoutError() | psycopg.OperationalError():
+            return describe(UnavailableError("the database is not answering; try again shortly"))
+        case _:
+            return problem(500, "InternalError", "the fault is ours, and it has been logged")
+
+
+def _invalid_request(error: RequestValidationError) -> InvalidInputError:
+    faults = [
+        {"field": ".".join(map(str, fault["loc"])), "cause": fault["msg"]}
+        for fault in error.errors()
+    ]
+    detail = "; ".join(f"{fault['field']}: {fault['cause']}" for fault in faults[:20])
+    return InvalidInputError(detail, errors=faults[:200])
+
+
+def install(api: FastAPI) -> None:
+    async def handle(_: Request, error: Exception) -> JSONResponse:
+        return describe(error)
+
+    for kind in (
+        AucapError,
+        rules.RuleError,
+        SimulationError,
+        RequestValidationError,
+        HTTPException,
+        sa.exc.OperationalError,
+        sa.exc.TimeoutError,
+        psycopg.OperationalError,
+        Exception,
+    ):
+        api.add_exception_handler(kind, handle)

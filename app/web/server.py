@@ -1,0 +1,36 @@
+"""Runs the application on a socket."""
+
+import signal
+import socket
+import sys
+
+import uvicorn
+
+from app.database.connection import Database
+from app.errors import UnavailableError
+from app.web.application import create_application
+
+
+class PortUnavailableError(UnavailableError):
+    pass
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """Bound before anything slow, so that an address which we print is ours."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        raise PortUnavailableError(f"cannot listen on {host} port {port}: {error}") from None
+
+
+def address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def run(database: Database, listener: socket.socket) -> None:
+    # Uvicorn raises the signal again once it has stopped. Exiting lets the database close.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    config = uvicorn.Config(create_application(database), log_level="warning")
+    uvicorn.Server(config).run([listener])

@@ -1,0 +1,30 @@
+"""Published ratings."""
+
+import sqlalchemy as sa
+
+from migrations.guards import create_facts, create_records
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    create_records(
+        "postings",
+        sa.Column("delivery_year", sa.Integer, nullable=False, index=True),
+        sa.Column("status", sa.Text, nullable=False),
+        sa.Column("posted_on", sa.Date, nullable=False),
+        sa.Column("title", sa.Text, nullable=False),
+        sa.Column("source", sa.Text, nullable=False),
+        sa.Column("rulebook", sa.Text, nullable=False),
+        sa.Column("study_id", sa.BigInteger, sa.ForeignKey("study_results.id")),
+        sa.Column("class_ratings", sa.JSON, nullable=False),
+    )
+    create_facts(
+        "posted_resource_ratings",
+        sa.Column(
+            "posting_id", sa.BigInteger, sa.ForeignKey("postings.id"), nullable=False, index=True
+        ),
+        sa.Column("elcc_class", sa.Text),
+        sa.Column("rating", sa.JSON, nullable=False),
+    )
