@@ -10,9 +10,10 @@ from app.accreditation.chain import Chain, Facts
 from app.decisions import drafts
 from app.decisions.drafts import Draft
 from app.postings.service import Terms
-from app.resources.standings import Standing
+from app.resources.standings import NotDescribedError, Standing
 
 ACCREDITED = "accredited"
+WITHDRAWN = "withdrawn"
 
 
 @dataclass(frozen=True)
@@ -56,3 +57,13 @@ def assess(
         draft.rests_on = [*standing.decision_ids, *(before.id for before in keeping.made[:index])]
     keeping.made[-1].fact_ids = [*standing.fact_ids, posting_id, *terms.fact_ids]
     return keeping.made
+
+
+def withdraw(chain: Chain, resource_id: str, standing: Standing | None) -> Draft:
+    """For a resource that is barred, or not described, in the year: no rule has facts to go on."""
+    cause = standing.barred if standing else NotDescribedError(resource_id, chain.year.first_day)
+    draft = drafts.undetermined(chain.rulebook, "elcc_class", {}, chain.year, [], cause)
+    draft.outcome, draft.resource_id = WITHDRAWN, resource_id
+    if standing:
+        draft.fact_ids, draft.rests_on = standing.fact_ids, standing.decision_ids
+    return draft

@@ -10,7 +10,7 @@ from app.fields import Number, ResourceId, Schema, Year
 class Factor(Schema):
     resource_id: str
     delivery_year: Year
-    status: Literal["accredited", "undetermined"]
+    status: Literal["accredited", "undetermined", "withdrawn"]
     elcc_class: str | None
     effective_nameplate_mw: Number | None
     icap_mw: Number | None
@@ -21,7 +21,7 @@ class Factor(Schema):
     adjustment_assumed: bool
     """No performance adjustment was known, and 1 was taken."""
     reason: str | None
-    """Why it is undetermined."""
+    """Why it is not accredited."""
     contested: list[str]
     decision_id: UUID
     posting_id: int

@@ -7,20 +7,19 @@ import sqlalchemy as sa
 
 import rules
 from app.accreditation import factors
-from app.accreditation.assessment import assess
+from app.accreditation.assessment import ACCREDITED, assess, withdraw
 from app.accreditation.chain import Chain
 from app.accreditation.models import Accreditation
 from app.database.session import Session
 from app.database.tables import among
-from app.decisions import drafts
 from app.decisions import service as decisions
-from app.decisions.drafts import UNDETERMINED, Draft
+from app.decisions.drafts import Draft
 from app.decisions.hashing import content_hash
 from app.postings import service as postings
 from app.postings.models import PostedResourceRating, Posting
 from app.readings.service import other_readings
 from app.resources import service as resources
-from app.resources.standings import NotDescribedError, Standing, standings
+from app.resources.standings import Standing, standings
 from rules import DeliveryYear
 
 # Bounds the decisions held in memory, whatever the size of the fleet.
@@ -81,12 +80,12 @@ def _accredit_batch(session: Session, posting: Posting, ids: Sequence[str]) -> i
     rows = []
     for resource_id in ids:
         standing, before = described.get(resource_id), held.get(resource_id)
-        basis = standing and (standing.facts, standing.fact_ids, terms[resource_id].fact_ids)
-        basis_hash = content_hash([posting.id, rules_in_use, basis])
+        basis = standing and (standing.facts, standing.fact_ids, standing.barred)
+        basis_hash = content_hash([posting.id, rules_in_use, basis, terms[resource_id].fact_ids])
         if (before is None and standing is None) or (before and before.basis_hash == basis_hash):
             continue
-        if standing is None:
-            steps = [_withdrawal(chain, resource_id)]
+        if standing is None or standing.barred:
+            steps = [withdraw(chain, resource_id, standing)]
         else:
             steps = assess(chain, standing, posting.id, class_ratings, terms[resource_id])
         row = _summarise(steps, standing)
@@ -99,13 +98,6 @@ def _accredit_batch(session: Session, posting: Posting, ids: Sequence[str]) -> i
         session.add_all(rows)
         session.flush()
     return len(rows)
-
-
-def _withdrawal(chain: Chain, resource_id: str) -> Draft:
-    cause = NotDescribedError(resource_id, chain.year.first_day)
-    draft = drafts.undetermined(chain.rulebook, "elcc_class", {}, chain.year, [], cause)
-    draft.resource_id = resource_id
-    return draft
 
 
 def _summarise(steps: Sequence[Draft], standing: Standing | None) -> Accreditation:
@@ -123,6 +115,6 @@ def _summarise(steps: Sequence[Draft], standing: Standing | None) -> Accreditati
         aucap_mw=outputs.get("aucap_mw"),
         aucap_factor=outputs.get("aucap_factor"),
         adjustment_assumed=bool(last.body["inputs"].get("adjustment_assumed")),
-        reason=last.explanation if last.outcome == UNDETERMINED else None,
+        reason=last.explanation if last.outcome != ACCREDITED else None,
         contested=sorted({reading for step in steps for reading in step.body["contested"]}),
     )

@@ -53,7 +53,7 @@ def undetermined(
     facts: Mapping[str, Any],
     year: rules.DeliveryYear,
     other_readings: Sequence[str],
-    error: Exception,
+    cause: object,
 ) -> Draft:
     body = {
         "inputs": rules.to_json(facts),
@@ -61,6 +61,6 @@ def undetermined(
         "trace": [],
         "citations": [],
         "contested": [],
-        "explanation": str(error),
+        "explanation": str(cause),
     }
     return Draft(rule, rulebook, year, other_readings, {}, body, UNDETERMINED)

@@ -34,6 +34,8 @@ class Standing:
     facts: dict[str, Any]
     fact_ids: list[int]
     decision_ids: list[UUID] = field(default_factory=list)
+    barred: str | None = None
+    """Why it may not be accredited, as when its MW are sold through another resource."""
 
     def rests_on(self, fact: Record, decision_id: UUID | None = None) -> None:
         """Note where an amendment came from, for the decision and its lineage."""
