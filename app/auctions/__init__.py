@@ -1,0 +1,1 @@
+"""The auction calendar, from which deadlines and effective years follow."""
