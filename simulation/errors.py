@@ -12,6 +12,13 @@ class InvalidStudyError(SimulationError):
 class NoRiskError(SimulationError):
     """No simulated year loses load, so there is nothing to rate a resource against."""
 
+    def __str__(self) -> str:
+        return (
+            "The system has no risk to rate resources against: at the highest load that meets "
+            "the target, no simulated year loses any. It needs outages or load error, and "
+            "enough draws for a loss day to weigh less than the target."
+        )
+
 
 class UnreachableTargetError(SimulationError):
     """No level of load, or of perfect capacity, meets the target."""
