@@ -1,5 +1,6 @@
 """What a caller expects of a table."""
 
+import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -10,6 +11,7 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import AwareDatetime, BaseModel
 
 Kind = Literal["text", "decimal", "float", "integer", "boolean", "choice", "date", "instant"]
+SYNONYMS = {"load_mw": ("demand_mw", "load", "demand")}
 
 
 @dataclass(frozen=True)
@@ -32,9 +34,16 @@ class Column:
     wild: bool = False
     """In an hourly series, screen the values against their median, as suits a load."""
 
+    @property
+    def keys(self) -> list[str]:
+        """The keys of the headers that match, the best first."""
+        names = (self.name, *self.aliases, *SYNONYMS.get(self.name, ()))
+        return [key(name) for name in names]
+
 
 # What to do with a column that was not declared. Given a Column, read it as that one is read,
-# under its own header. "ignore" is for downloads, whose other columns nobody expects us to use.
+# under its own header. "warn" still refuses what looks like a misspelling of an absent column.
+# "ignore" is for downloads, whose other columns nobody expects us to use.
 Others = Literal["refuse", "warn", "ignore"] | Column
 
 _KINDS: dict[Any, Kind] = {
@@ -75,4 +84,4 @@ def _leaves(annotation: Any) -> Iterator[Any]:
 
 def key(name: str) -> str:
     """A header or a choice without its spelling: `Load (MW)` and `load_mw` are one."""
-    return "".join(character for character in name.casefold() if character.isalnum())
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))

@@ -26,7 +26,7 @@ class Fault:
 
     def __str__(self) -> str:
         place = self.file if self.row is None else f"{self.file}, row {self.row}"
-        return "".join(c if c.isprintable() else repr(c)[1:-1] for c in f"{place}: {self.cause}")
+        return printable(f"{place}: {self.cause}")
 
 
 class FaultyFileError(InvalidInputError):
@@ -112,3 +112,8 @@ def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     text = str(value)
     return repr(text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}...")
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which would otherwise act on a terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

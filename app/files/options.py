@@ -7,6 +7,10 @@ from pydantic import AfterValidator, Field
 
 from app.fields import Name, Schema
 
+DateOrder = Literal["mdy", "dmy", "ymd"]
+DecimalMark = Literal["point", "comma"]
+TemperatureUnit = Literal["f", "c", "tenths_c"]
+
 
 def _known_zone(name: str) -> str:
     try:
@@ -28,22 +32,30 @@ class ReadOptions(Schema):
     """Each is worked out from the file when it is left out."""
 
     timezone: Annotated[Name, AfterValidator(_known_zone)] | None = None
-    """The zone of times that state none. Eastern prevailing time, unless the layout has its own."""
+    """The zone of times that state none. By default, America/New_York."""
     hour: Literal["beginning", "ending"] | None = None
-    """Which end of its hour a time marks."""
-    date_order: Literal["mdy", "dmy", "ymd"] | None = None
+    """Which end of its hour a time marks, where its header does not say."""
+    repeated_hour: Literal["first", "second"] | None = None
+    """Which is meant by a local time that occurs twice, where row order cannot tell."""
+    date_order: DateOrder | None = None
     """How to read a date such as 01/02/24."""
-    decimal: Literal["point", "comma"] | None = None
+    decimal: DecimalMark | None = None
     """The decimal mark. The other mark then groups thousands."""
     separator: Literal["comma", "semicolon", "tab", "pipe"] | None = None
     """What stands between the cells of a text file."""
     encoding: Annotated[Name, AfterValidator(_known_encoding)] | None = None
     """The encoding of a text file, such as windows-1252."""
+    member: Name | None = None
+    """The file to take from a zip archive."""
     sheet: Name | None = None
-    """The sheet of a workbook, or the file in a zip archive."""
+    """The sheet to take from a workbook."""
     area: Name | None = None
-    """The zone, region or station to take from a download that holds several."""
+    """The zone, balancing authority or station to take from a download that holds several."""
+    temperature_unit: TemperatureUnit | None = None
+    """The unit of a NOAA file's temperatures."""
     fill_gaps: Annotated[int, Field(ge=0, le=8784)] = 0
     """Fill gaps of up to this many hours, in a straight line between their neighbours."""
     drop_wild: bool = False
-    """Treat wild values as gaps."""
+    """Treat loads of over 20 times the median as gaps."""
+    drop_spikes: bool = False
+    """Treat lesser spikes and dips in a load as gaps."""

@@ -1,18 +1,21 @@
 """Reads a file into typed columns."""
 
-import io
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from app.files.columns import Column, Others, key
-from app.files.faults import Faults, Model, quoted
+from app.files.cells import CellReader
+from app.files.columns import Column, Others
+from app.files.faults import Faults, Model
+from app.files.grids import Grid
+from app.files.matching import paired
+from app.files.opening import open_grid
 from app.files.options import ReadOptions
-from app.files.sources import Source, Upload
+from app.files.reading import Reading
+from app.files.sources import Source
 
 
 @dataclass(frozen=True)
@@ -47,73 +50,22 @@ def read_table(
     *,
     others: Others = "refuse",
 ) -> Table:
-    file, raw = source.name, _raw(source)
-    declared = {key(name): c for c in columns for name in (c.name, *c.aliases)}
-    read, good = {}, np.ones(len(raw), bool)
-    for header in raw:
-        column = declared.get(key(str(header)))
-        if column is None and isinstance(others, Column):
-            column = replace(others, name=str(header).strip())
-        if column is not None:
-            read[column.name], sound = _cells(raw[header], column, file, faults, options)
-            good &= sound
-        elif others != "ignore":
-            report = faults.add if others == "refuse" else faults.warn
-            report(file, 1, f"the column {quoted(header)} is unknown")
-    for column in columns:
-        if column.required and column.name not in read:
-            faults.stop(file, 1, f"the column {column.name} is missing")
-    return Table(file, pd.DataFrame(read)[good])
+    """Read `columns`. A row with a fault is added to `faults` and left out."""
+    grid, reading = open_grid(source, columns, faults, options)
+    return table_of(grid, columns, others, reading)
 
 
-def _raw(source: Source) -> pd.DataFrame:
-    handle = io.BytesIO(source.content) if isinstance(source, Upload) else source
-    if source.name.endswith(".parquet"):
-        raw = pd.read_parquet(handle).astype("str")
-    elif source.name.endswith(".xlsx"):
-        raw = pd.read_excel(handle, dtype="str", engine="calamine")
-    elif source.name.endswith(".gz"):
-        raw = pd.read_csv(handle, dtype="str", compression="gzip")
-    else:
-        raw = pd.read_csv(handle, dtype="str")
-    return raw.set_axis(raw.index + 2)
-
-
-def _cells(
-    text: pd.Series, column: Column, file: str, faults: Faults, options: ReadOptions | None
-) -> tuple[pd.Series, Any]:
-    values = _typed(text.str.strip(), column, options or ReadOptions())
-    wrong = values.isna() & (text.notna() | column.required)
-    if column.minimum is not None:
-        wrong |= values.astype(float) < column.minimum
-    if column.maximum is not None:
-        wrong |= values.astype(float) > column.maximum
-    faults.add_where(
-        file,
-        text.index.to_numpy(),
-        wrong.to_numpy(),
-        lambda i: f"{column.name} cannot be {quoted(text.fillna('').iloc[i])}",
-    )
-    return values, ~wrong.to_numpy()
-
-
-def _typed(text: pd.Series, column: Column, options: ReadOptions) -> pd.Series:
-    match column.kind:
-        case "text":
-            return text
-        case "choice":
-            return text.where(text.str.lower().isin(column.choices)).str.lower()
-        case "boolean":
-            return text.str.lower().map({"true": True, "false": False}).astype("boolean")
-        case "date":
-            return pd.to_datetime(text, errors="coerce").dt.date
-        case "instant":
-            zoned = text.str.contains(r"(?:Z|[+-]\d\d:\d\d)$").any()
-            times = pd.to_datetime(text, errors="coerce", format="ISO8601", utc=bool(zoned))
-            if not zoned:
-                times = times.dt.tz_localize(options.timezone or "America/New_York", "infer")
-            return times.dt.tz_convert("UTC").dt.as_unit("s")
-    numbers = pd.to_numeric(text, errors="coerce").astype(float)
-    if column.kind == "decimal":
-        return text.where(numbers.notna()).astype(object).map(Decimal, na_action="ignore")
-    return numbers if column.kind == "float" else numbers.where(numbers % 1 == 0).astype("Int64")
+def table_of(grid: Grid, columns: Sequence[Column], others: Others, reading: Reading) -> Table:
+    pairs = paired(grid, columns, others, reading)
+    reader = CellReader.of(grid, pairs, reading)
+    values, sound = {}, np.ones(len(grid.rows), dtype=bool)
+    for column, field in pairs:
+        cells = reader.read(column, field)
+        values[column.name] = cells.values
+        sound &= ~cells.wrong
+        if column.required:
+            sound &= ~cells.blank
+            for row in field.rows[cells.blank]:
+                reading.fault(row, f"{column.name} is blank")
+    frame = pd.DataFrame(values, index=pd.Index(grid.rows, name="row"), copy=False)
+    return Table(reading.file, frame if sound.all() else frame[sound])
