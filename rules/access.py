@@ -11,6 +11,8 @@ from rules.run import Code, Expression, Frame, attempt, each
 from rules.types import ANYTHING, ExpressionError, Type
 from rules.values import Unknown, settled, spelled, unknowns_in
 
+ITEMS_PER_STEP = 20  # a function passes over about so many items while a loop takes one
+
 
 def attribute(whole: Expression, name: str) -> Expression:
     code, kind = whole
@@ -65,6 +67,18 @@ def _is_among(value: Any, items: list[Any]) -> bool:
     return found
 
 
+def metered(argument: Expression) -> Expression:
+    """A function goes through a whole list, which counts towards the limit on work."""
+    inner, kind = argument
+
+    def code(frame: Frame) -> Any:
+        items = inner(frame)
+        frame.run.spend(len(items) // ITEMS_PER_STEP)
+        return items
+
+    return Expression(code, kind) if kind.kind == "list" else argument
+
+
 def variable(slot: object) -> Code:
     def code(frame: Frame) -> Any:
         value = frame.values[slot]
@@ -89,7 +103,8 @@ def comprehension(loops: list[Loop], element: Code) -> Code:
     def code(frame: Frame) -> list[Any]:
         items = source(frame)
         frame.run.spend(len(items))
-        results, unknowns = [], []
+        results: list[Any] = []
+        unknowns = []
         for value in items:
             frame.values[slot] = value
             try:

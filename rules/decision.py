@@ -93,8 +93,11 @@ def _differs(rule: Rule, facts: Facts, run: Run, outputs: dict[str, Any]) -> boo
 
 
 def _explanation(rule: Rule, frame: Frame, outputs: dict[str, Any]) -> str:
-    frame.entry = {}
+    frame.entry, trace = {}, frame.run.trace
+    settled_at = len(trace)
     text = attempt(rule.explain, frame) if rule.explain else None
+    # A step that only the explanation needs is wording, and no part of the reasoning.
+    trace[settled_at:] = [entry for entry in trace[settled_at:] if entry["kind"] != "step"]
     if not isinstance(text, str):
         listed = "; ".join(f"{name} {spelled(value)}" for name, value in outputs.items())
         text = f"{rule.title}: {listed}"

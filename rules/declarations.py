@@ -24,6 +24,7 @@ LITERALS = (
     (CLOCK_TIME, types.CLOCK),
     (re.compile(r"[0-9]{4}/[0-9]{2}"), types.DELIVERY_YEAR),
 )
+DEFAULTS: dict[str, Any] = {**WORDS, "[]": [], "{}": {}}
 PROVENANCE = "cite assume secondary"
 
 
@@ -101,7 +102,7 @@ class Types:
         if parts["note"]:
             record.notes[name] = parts["note"]
         if text := parts["default"]:
-            value = (WORDS | {"[]": [], "{}": {}}).get(text, text)
+            value = DEFAULTS.get(text, text)
             record.defaults[name] = None if value is None else typed(value, declared, name, node)
 
 

@@ -182,6 +182,9 @@ class Parser:
     def function(self, name: str, nodes: list[ast.expr]) -> Expression:
         arguments = [self.compile(node) for node in nodes]
         apply, result = resolve(name, [argument.type for argument in arguments])
+        if self.variables and name != "len":
+            metered = [access.metered(argument) for argument in arguments]
+            return access.metered(applied(apply, metered, result))
         return applied(apply, arguments, result)
 
     def binary(self, node: ast.BinOp) -> Expression:
@@ -240,6 +243,7 @@ class Parser:
             part = self.compile(left)
             whole = self.beside(right, types.list_of(part.type))
         holds = access.holds(whole.type, part.type)
+        whole = access.metered(whole) if self.variables else whole
         return applied(holds if wanted else lambda a, b: not holds(a, b), [part, whole], BOOLEAN)
 
     def comprehension(self, node: ast.ListComp | ast.GeneratorExp) -> Expression:

@@ -85,7 +85,7 @@ def nearest_rank(values: list[Number], percent: Number) -> Number:
 
 
 def interpolate(xs: list[Number], ys: list[Number], x: Number) -> Number:
-    points = sorted(zip(_filled(xs), _filled(ys), strict=True))
+    points: list[tuple[Number, Number]] = sorted(zip(_filled(xs), _filled(ys), strict=True))
     if len(set(xs)) < len(xs):
         raise ValueError("the curve has two points at one place")
     if not points[0][0] <= x <= points[-1][0]:

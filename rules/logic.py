@@ -7,6 +7,8 @@ from rules.errors import RuleError
 from rules.run import FAULTS, Branch, Code, Frame
 from rules.values import Unknown, settled, spelled
 
+FAILURES = (RuleError, *FAULTS)
+
 
 class Row(NamedTuple):
     when: Code | None
@@ -38,7 +40,7 @@ def connective(decisive: bool, terms: list[Code]) -> Code:
                     return decisive
             except Unknown as unknown:
                 unknowns += (unknown,)
-            except FAULTS:
+            except FAILURES:
                 # An earlier term may be the guard of this one, as in `n > 0 and total / n > 1`.
                 if not unknowns:
                     raise
@@ -78,7 +80,7 @@ def _either_way(unknown: Unknown, one: Code, other: Code, frame: Frame) -> Any:
     try:
         value = settled(one(frame))
         agreed = value == settled(other(frame))
-    except (Unknown, RuleError, *FAULTS):
+    except (Unknown, *FAILURES):
         agreed = False
     finally:
         frame.entry, run.reached = entry, reached

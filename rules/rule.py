@@ -1,5 +1,6 @@
 """One rule: its inputs, checks, steps, outputs and explanation, compiled."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import DecimalException
@@ -9,7 +10,7 @@ from rules import types
 from rules.declarations import Constant, Reading, Types, check_name, provenance
 from rules.documents import Node
 from rules.errors import InvalidFactsError, OutsideRulebookError, RuleError, suggestion
-from rules.expressions import compile_template
+from rules.expressions import compile_expression, compile_template, source_of
 from rules.facts import Facts, as_facts
 from rules.functions import FUNCTIONS
 from rules.run import FAULTS, Branch, Code, Expression, Frame, attempt
@@ -18,6 +19,7 @@ from rules.types import ANYTHING, ExpressionError, Type
 from rules.values import Unknown
 
 CALL_WORK = 10
+RENAMING = re.compile(r"[a-z_]\w*\.\w+")  # a step that only names a field adds nothing to a trace
 OPTIONAL_KEYS = "inputs checks steps explain verdict assume secondary replaces"
 
 
@@ -205,11 +207,13 @@ class RuleScope:
             raise ExpressionError(f"the steps go in a circle: {', '.join(circle)}")
         if name not in self._compiled:
             self._compiling.append(name)
-            body, kind = compile_step(self._steps[name], self)
+            node = self._steps[name]
+            if isinstance(node.value, str) and RENAMING.fullmatch(source_of(node)):
+                self._compiled[name] = compile_expression(node, self)
+            else:
+                body, kind = compile_step(node, self)
+                self._compiled[name] = Expression(_once(self._rule, name, body, node), kind)
             self._compiling.pop()
-            self._compiled[name] = Expression(
-                _once(self._rule, name, body, self._steps[name]), kind
-            )
         return self._compiled[name]
 
     def _constant(self, name: str, constant: Constant) -> Expression:

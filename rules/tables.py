@@ -1,5 +1,6 @@
 """The forms that a step may take: a formula, a refusal, or a table of rows."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -15,6 +16,7 @@ from rules.types import ANYTHING, BOOLEAN, ExpressionError
 from rules.values import Unknown, spelled
 
 REFUSALS = {"refuse": InvalidFactsError, "outside": OutsideRulebookError}
+LITERAL = re.compile(r'"[^"{]*"|[0-9.]+|true|false|null')  # the trace shows it as the value
 TABLES = "first", "table", "every", "reasons"
 
 
@@ -41,6 +43,8 @@ def compile_check(node: Node, scope: Scope) -> Code:
 def _formula(node: Node, scope: Scope) -> Expression:
     inner, kind = compile_expression(node, scope)
     formula = source_of(node)
+    if LITERAL.fullmatch(formula):
+        return Expression(inner, kind)
 
     def code(frame: Frame) -> Any:
         frame.entry["formula"] = formula

@@ -7,7 +7,7 @@ from typing import Any
 
 from rules.delivery_year import DeliveryYear
 
-ARITHMETIC = Context(prec=100, Emax=50)
+ARITHMETIC = Context(prec=100, Emax=50, Emin=-100)
 # A quotient such as 1/3 is cut off at the 100th digit. Settling that digit first lets three thirds
 # come out as 1 and not as 0.999999.
 NOISE, OUTPUT_STEP = Decimal("1e-45"), Decimal("1e-6")

@@ -182,8 +182,8 @@ def _lines(answer: dict[str, Any]) -> Iterator[str]:
                 yield f"      {key.replace('_', ' ')}: {entry[key]}"
 
 
-@commands.command()
-def test(
+@commands.command("test")
+def run_cases(
     paths: Annotated[list[Path], typer.Argument(help="YAML files of cases, or folders of them.")],
     coverage: Annotated[
         bool, typer.Option("--coverage", help="Also fail on any branch that no case reaches.")

@@ -31,7 +31,7 @@ rules:
         first:
           - when: category == "demand"
             then: null
-          - when: icap_mw == uncapped_icap_mw and (category == "variable" or reservoir_only)
+          - when: (category == "variable" or reservoir_only) and icap_mw == facility_mw
             then: "nameplate"
           - when: icap_mw == uncapped_icap_mw and icap_mw < parts_mw
             then: "mfo"

@@ -16,8 +16,6 @@ rules:
       generator: '"solar" if all(k in ["solar", "storage"] for k in kinds) else "other_gen"'
       mixed_class:
         first:
-          - when: category == "unlimited"
-            then: null
           - when: >-
               category == "combination" and "combination" not in whole.categories
               and "other_limited" not in kinds

@@ -44,12 +44,15 @@ rules:
               {aucap_mw: sum(part.aucap_mw for part in parts),
                product: join([part.product for part in parts], " + ")}
           - then: missing("components or resource_elcc")
+      # A combination's nameplate is its Maximum Facility Output, so either fact will do.
+      facility_mw: >-
+        effective_nameplate_mw if given(effective_nameplate_mw) and not given(mfo_mw) else mfo_mw
       aucap_mw:
         first:
           - when: category in ["unlimited", "demand"]
             then: null
           - when: category == "combination"
-            then: min(rated.aucap_mw, mfo_mw)
+            then: min(rated.aucap_mw, facility_mw)
             cite: RAA Schedule 9.1 §F(1)(b)
           - then: rated.aucap_mw
       has_factor:
