@@ -1,5 +1,6 @@
 """Reads a column's cells as the kind that was declared."""
 
+import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Self
@@ -12,7 +13,7 @@ import pyarrow.compute as pc
 from app.files import clocks, dates, numbers
 from app.files.columns import Column, key
 from app.files.faults import quoted
-from app.files.grids import TEXT, Field, Grid, mask, matching
+from app.files.grids import NO_VALUE, TEXT, Field, Grid, mask, matching
 from app.files.matching import Pairs
 from app.files.options import DateOrder, DecimalMark
 from app.files.reading import Floats, Mask, Reading
@@ -20,7 +21,6 @@ from app.files.time_columns import zone_of
 
 NUMERIC = ("float", "decimal", "integer")
 TEMPORAL = ("date", "instant")
-NO_VALUE = r"(?i)^(nan|nat|n/?a|null)$"
 TRUTHS = dict.fromkeys(("true", "yes", "y", "t", "1", "1.0"), True)
 TRUTHS |= dict.fromkeys(("false", "no", "n", "f", "0", "0.0"), False)
 UNUSABLE_TEXT = r"[\x00-\x08\x0e-\x1f\x7f]|^#(ERROR|UNCALCULATED|N/A|REF!|VALUE!|NAME\?|DIV/0!)$"
@@ -138,7 +138,8 @@ class CellReader:
 
 def _text(cells: pa.Array) -> pa.Array:
     if pc.all(pc.string_is_ascii(cells)).as_py() is False:
-        cells = pa.array(pd.Series(cells.to_pylist(), dtype="str").str.normalize("NFC"), TEXT)
+        composed = [text and unicodedata.normalize("NFC", text) for text in cells.to_pylist()]
+        cells = pc.replace_substring_regex(pa.array(composed, TEXT), r"\p{Zs}", " ")
     # Undo the apostrophe with which an export keeps text from being run as a formula.
     if pc.any(pc.starts_with(cells, "'")).as_py():
         return pc.replace_substring_regex(cells, r"^'('*[=+\-@])", r"\1")

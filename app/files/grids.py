@@ -15,6 +15,7 @@ from app.files.options import DateOrder
 from app.files.reading import Mask, Reading, Rows
 
 TEXT = pa.large_string()
+NO_VALUE = r"(?i)^(nan|nat|n/?a|null)$"
 TOP_ROWS = 50
 """The header is sought among this many rows."""
 
@@ -32,7 +33,7 @@ class Field:
     rows: Rows
     is_text: bool = True
     spare: bool = False
-    """Part of a known layout that is read only by a caller who names it."""
+    """Accounted for, by a layout or as the time, and read only by a caller who names it."""
 
     @classmethod
     def of(cls, header: str, cells: pa.Array, rows: Rows) -> Self:

@@ -75,9 +75,9 @@ def hourly_of(
         reading.stop(grid.header_row, f"there is no column time among {headers}")
     if len(time.used) > 1:
         reading.note(f"the time from {time.field.header}")
-    rest = replace(grid, fields=[field for field in grid.fields if field not in time.used])
+    fields = [replace(f, spare=True) if f in time.used else f for f in grid.fields]
     grouping = [Column(group, required=False)] if group else []
-    pairs = paired(rest, [*grouping, *columns], others, reading)
+    pairs = paired(replace(grid, fields=fields), [*grouping, *columns], others, reading)
     if not len(grid.rows):
         reading.stop(grid.header_row, "there are no rows below the header")
     reader = CellReader.of(grid, pairs, reading)

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from app.files.columns import Column, Others, key
 from app.files.faults import quoted
-from app.files.grids import Field, Grid
+from app.files.grids import NO_VALUE, Field, Grid, matching
 from app.files.reading import Reading, listed
 
 Pairs = list[tuple[Column, Field]]
@@ -58,8 +58,20 @@ def _as_template(fields: list[Field], template: Column, grid: Grid, reading: Rea
             reading.stop(grid.header_row, "the first column has values but no header")
         if name in pairs:
             reading.stop(grid.header_row, f"there are two columns named {quoted(name)}")
-        pairs[name] = replace(template, name=name), field
+        if template.kind == "float" and _holds_only_words(field):
+            reading.warn(
+                grid.header_row, f"the column {quoted(name)} has no number and is not used"
+            )
+        else:
+            pairs[name] = replace(template, name=name), field
     return list(pairs.values())
+
+
+def _holds_only_words(field: Field) -> bool:
+    if not field.is_text or matching(field.load()[:1], r"\d").any():
+        return False
+    cells = field.load().drop_null()
+    return len(cells) > 0 and not matching(cells, rf"^[^\pL]|{NO_VALUE}").any()
 
 
 def _report_unknown(

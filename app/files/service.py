@@ -12,10 +12,9 @@ import pyarrow as pa
 
 from app.errors import InvalidInputError
 from app.files import dates, numbers, writers
-from app.files.cells import NO_VALUE
 from app.files.columns import Column, Kind
 from app.files.faults import Faults
-from app.files.grids import Field, matching
+from app.files.grids import NO_VALUE, Field, matching
 from app.files.hourly import Hourly, hourly_of
 from app.files.opening import open_grid
 from app.files.options import ReadOptions

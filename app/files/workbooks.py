@@ -2,7 +2,9 @@
 
 import io
 import re
+from dataclasses import replace
 from datetime import datetime, timedelta
+from typing import Any
 from xml.etree import ElementTree
 
 import pyarrow as pa
@@ -20,6 +22,8 @@ USUAL_SHEET = "Operable"
 BYTES_PER_CELL = 32
 COLUMN_LETTERS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)""")
 ROW_NUMBER = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d{1,12})""")
+# Stored as text, this may come from a place where the point groups thousands.
+DOUBTFUL_NUMBER = re.compile(r"\s*-?[1-9]\d{0,2}\.\d{3}\s*")
 # The library gives these as blanks, which would pass for facts that the user left out.
 ERROR_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^<>]* t="e"')
 UNCALCULATED_CELL = re.compile(
@@ -31,15 +35,23 @@ def read_workbook(content: bytes, expects: Expects, reading: Reading) -> Grid:
     try:
         xml = _sheet_xml(content, reading)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {name: _cells(book, name, xml[name], reading) for name in _offered(book, reading)}
+        values = {name: _values(book, name, xml[name], reading) for name in _offered(book, reading)}
     except (CalamineError, ElementTree.ParseError, KeyError):
         reading.stop(None, "the workbook is damaged")
-    name = _chosen({name: rows for name, rows in sheets.items() if rows}, expects, reading)
+    mark = "," if reading.options.decimal == "comma" else "."
+    sheets = {
+        name: [[_spelt(value, mark) for value in row] for row in rows]
+        for name, rows in values.items()
+        if rows
+    }
+    name = _chosen(sheets, expects, reading)
     reading.note(f"sheet {name} of an xlsx workbook")
     rows = sheets[name]
     start = find_header(rows[:TOP_ROWS], expects)[0] + 1
     body = [pa.array([row[i] for row in rows[start:]], TEXT) for i in range(len(rows[0]))]
-    return under_header(rows[:start], body, reading)
+    texts = (value for row in values[name] for value in row if isinstance(value, str))
+    in_doubt = any(map(DOUBTFUL_NUMBER.fullmatch, texts))
+    return replace(under_header(rows[:start], body, reading), point_is_usual=not in_doubt)
 
 
 def _sheet_xml(content: bytes, reading: Reading) -> dict[str, bytes]:
@@ -82,21 +94,19 @@ def _chosen(sheets: dict[str, list[list[str]]], expects: Expects, reading: Readi
     return name
 
 
-def _cells(book: CalamineWorkbook, name: str, xml: bytes, reading: Reading) -> list[list[str]]:
+def _values(book: CalamineWorkbook, name: str, xml: bytes, reading: Reading) -> list[list[Any]]:
     # One far-off cell makes a small file into a vast rectangle.
     width = max(map(_column_number, set(COLUMN_LETTERS.findall(xml))), default=0)
     height = max(map(int, set(ROW_NUMBER.findall(xml))), default=0)
     reading.check_size(width * height * BYTES_PER_CELL)
-    mark = "," if reading.options.decimal == "comma" else "."
-    values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    rows = [[_spelt(value, mark) for value in row] for row in values]
+    rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     for pattern, word in ((ERROR_CELL, "#ERROR"), (UNCALCULATED_CELL, "#UNCALCULATED")):
         for letters, number in pattern.findall(xml):
             _put(rows, int(number), _column_number(letters), word)
     return rows
 
 
-def _put(rows: list[list[str]], row: int, column: int, text: str) -> None:
+def _put(rows: list[list[Any]], row: int, column: int, text: str) -> None:
     if not rows or row > len(rows) or column > len(rows[0]):
         width = max(column, len(rows[0]) if rows else 0)
         rows += [[] for _ in range(row - len(rows))]

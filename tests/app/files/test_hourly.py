@@ -202,3 +202,10 @@ def test_a_wide_table_is_one_block():
     frame = series("time,A-1,A1\n2024-01-01,1,2\n2024-01-01 01:00,3,4", [], EVERY_FLOAT).frame
     assert frame.to_dict("list") == {"A-1": [1, 3], "A1": [2, 4]}
     assert np.shares_memory(frame.to_numpy(), frame["A1"].to_numpy())
+
+
+def test_a_column_of_remarks_is_not_a_profile():
+    faults = Faults()
+    read = series("time,wind,remarks\n2024-01-01,1,checked", [], EVERY_FLOAT, faults)
+    assert list(read.frame) == ["wind"]
+    assert "'remarks'" in faults.warnings[0].cause

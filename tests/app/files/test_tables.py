@@ -177,3 +177,14 @@ def test_control_characters_reach_neither_a_table_nor_a_terminal():
     with pytest.raises(FaultyFileError) as caught:
         cells("text", "a\x1b[31m")
     assert "\x1b" not in caught.value.detail
+
+
+def test_in_a_workbook_only_a_number_stored_as_text_is_in_doubt():
+    columns = [Column("mw", "float")]
+    for options in ({}, {"decimal": "comma"}):
+        assert table(workbook(A=[["mw"], [76.047]]), columns, **options).frame["mw"][2] == 76.047
+    assert "option decimal" in refusal(table, workbook(A=[["mw"], ["76.047"]]), columns)[0][1]
+
+
+def test_a_no_break_space_in_a_name_is_a_space():
+    assert cells("text", "J\xa0K Smith", "") == ["J K Smith", None]
