@@ -1,0 +1,1 @@
+"""Capability tests, their exceptions, and the result of each test period."""

@@ -1,0 +1,1 @@
+"""The ledger of capacity modifications, whose sum is ICAP."""

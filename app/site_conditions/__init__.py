@@ -1,0 +1,1 @@
+"""Rated site conditions, correction curves and the rated capability that they give."""
