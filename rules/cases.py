@@ -1,5 +1,6 @@
 """Worked cases: facts and the answer that they should get, written in YAML."""
 
+import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ from rules.library import rulebook_for
 from rules.rule import Book, Rule, compile_rule
 from rules.rulebook import Rulebook
 from rules.run import Branch
-from rules.values import to_json
+from rules.values import spelled, to_json
 
 SHARED_KEYS = "rule rulebook delivery_year facts computed other_readings"
 REFUSALS = {
@@ -155,17 +156,22 @@ def _is_among(name: str, facts: list[str]) -> bool:
 
 def _answer_faults(case: Case, decision: Decision) -> list[str]:
     faults = [
-        f"{name}: expected {expected}, got {to_json(decision.outputs[name])}"
+        f"{name}: expected {_shown(expected)}, got {_shown(decision.outputs[name])}"
         if name in decision.outputs
         else f"{name} is not an output of {case.rule}"
         for name, expected in case.expect.items()
         if not _agrees({name: expected}, decision.outputs)
     ]
     if case.contested is not None and sorted(case.contested) != decision.contested:
-        faults.append(f"contested: expected {sorted(case.contested)}, got {decision.contested}")
+        wanted, found = spelled(case.contested), spelled(decision.contested)
+        faults.append(f"contested: expected {wanted}, got {found}")
     if case.explains not in decision.explanation:
         faults.append(f"expected the explanation to say {case.explains!r}: {decision.explanation}")
     return faults
+
+
+def _shown(value: Any) -> str:
+    return json.dumps(to_json(value), ensure_ascii=False).strip('"')
 
 
 def _agrees(expected: Any, actual: Any) -> bool:

@@ -3,6 +3,7 @@
 A YAML loader would turn `14:00` into 840 and `1.10` into 1.1, and keep the last of two equal keys.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +13,7 @@ import yaml
 from rules.errors import RulebookError, suggestion
 
 MAX_DEPTH = 30
+LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")  # as YAML counts lines
 WORDS = {"true": True, "false": False, "null": None}
 Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
@@ -71,7 +73,7 @@ def read_document(file: str, text: str) -> Node:
     events = yaml.parse(text, Loader)
     try:
         roots = [
-            _node(file, text.split("\n"), next(events), events, 0)
+            _node(file, LINE_BREAK.split(text), next(events), events, 0)
             for event in events
             if isinstance(event, yaml.DocumentStartEvent)
         ]

@@ -63,7 +63,8 @@ def _record(value: Any, declared: Type, path: str, faults: list[str]) -> Facts:
         if len(faults) > MAX_FAULTS:
             break
         if name not in declared.fields:
-            hint = suggestion(str(name), declared.fields).rstrip("?")
+            close = suggestion(str(name), declared.fields).removeprefix("; ")
+            hint = f" ({close})" if close else ""
             faults.append(f"{facts.path}{_shown(name)} is not a fact of this rule{hint}")
         elif item is not None:
             facts[name] = _read(item, declared.fields[name], facts.path + name, faults)
