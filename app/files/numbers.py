@@ -17,6 +17,8 @@ def _pattern(decimal: str, thousands: str) -> str:
     return rf"^[+-]?({whole}([{decimal}]\d*)?|[{decimal}]\d+)([eE][+-]?\d{{1,3}})?$"
 
 
+# Beyond this lie only infinity and the stand-ins that programs write for no value.
+LARGEST = 1e30
 PATTERNS: dict[DecimalMark, str] = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 GROUPING: dict[DecimalMark, str] = {"point": r"[, '’]", "comma": r"[. '’]"}  # noqa: RUF001
 
@@ -71,7 +73,7 @@ def floats(cells: pa.Array, mark: DecimalMark) -> Floats:
     except pa.ArrowInvalid:
         numbers = plain_numbers(cells, mark).cast(pa.float64())
     values = numbers.to_numpy(zero_copy_only=False)
-    return np.where(np.isfinite(values), values, np.nan)
+    return np.where(np.abs(values) < LARGEST, values, np.nan)
 
 
 def _plain_characters(cells: pa.Array) -> pa.Array:

@@ -1,7 +1,6 @@
 """Reads a file of which nothing was declared, to describe it or to write it out tidily."""
 
 import gzip
-import io
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -78,9 +77,10 @@ def _encoded(frame: pd.DataFrame, name: str) -> bytes:
     if not name.endswith(SUFFIXES):
         raise CannotWriteError(f"the name of the output must end in {', '.join(SUFFIXES)}")
     if name.endswith(".parquet"):
-        stream = io.BytesIO()
-        frame.to_parquet(stream, index=False)
-        return stream.getvalue()
+        try:
+            return frame.to_parquet(index=False)
+        except pa.ArrowInvalid:
+            raise CannotWriteError("a number has too many digits for Parquet; use CSV") from None
     headers = [str(header) for header in frame]
     records = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
     if name.endswith(".xlsx"):

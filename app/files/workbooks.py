@@ -17,11 +17,13 @@ from app.files.reading import Reading, listed
 from app.files.sources import WORKBOOK_PART, opened_zip, zip_member
 
 RELATIONS_PART = "xl/_rels/workbook.xml.rels"
+SHARED_TEXTS_PART = "xl/sharedStrings.xml"
 # EIA-860 workbooks repeat one header over operable, proposed and retired generators.
 USUAL_SHEET = "Operable"
 BYTES_PER_CELL = 32
 COLUMN_LETTERS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)""")
 ROW_NUMBER = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d{1,12})""")
+SHARED_TEXT = re.compile(rb' t="s"[^<>]*>\s*<v>(\d{1,12})<')
 # Stored as text, this may come from a place where the point groups thousands.
 DOUBTFUL_NUMBER = re.compile(r"\s*-?[1-9]\d{0,2}\.\d{3}\s*")
 # The library gives these as blanks, which would pass for facts that the user left out.
@@ -32,11 +34,15 @@ UNCALCULATED_CELL = re.compile(
 
 
 def read_workbook(content: bytes, expects: Expects, reading: Reading) -> Grid:
+    parts = _parts(content, reading)
+    shared_lengths = [len(text) for text in parts.get(SHARED_TEXTS_PART, b"").split(b"</si>")]
     try:
-        xml = _sheet_xml(content, reading)
+        xml = _sheet_xml(parts)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        values = {name: _values(book, name, xml[name], reading) for name in _offered(book, reading)}
-    except (CalamineError, ElementTree.ParseError, KeyError):
+        offered = _offered(book, reading)
+        reading.check_size(sum(_size_bytes(xml[name], shared_lengths) for name in offered))
+        values = {name: _values(book, name, xml[name]) for name in offered}
+    except (CalamineError, ElementTree.ParseError, LookupError, ValueError):
         reading.stop(None, "the workbook is damaged")
     mark = "," if reading.options.decimal == "comma" else "."
     sheets = {
@@ -54,10 +60,22 @@ def read_workbook(content: bytes, expects: Expects, reading: Reading) -> Grid:
     return replace(under_header(rows[:start], body, reading), point_is_usual=not in_doubt)
 
 
-def _sheet_xml(content: bytes, reading: Reading) -> dict[str, bytes]:
+def _parts(content: bytes, reading: Reading) -> dict[str, bytes]:
     with opened_zip(content, reading) as archive:
         reading.check_size(sum(info.file_size for info in archive.infolist()))
-        parts = {name: zip_member(archive, name, reading) for name in archive.namelist()}
+        return {name: zip_member(archive, name, reading) for name in archive.namelist()}
+
+
+def _size_bytes(xml: bytes, shared_lengths: list[int]) -> int:
+    """One far-off cell makes a vast rectangle, and a long text is stored once for many cells."""
+    width = max(map(_column_number, set(COLUMN_LETTERS.findall(xml))), default=0)
+    height = max(map(int, set(ROW_NUMBER.findall(xml))), default=0)
+    shared = (int(number) for number in SHARED_TEXT.findall(xml))
+    texts = sum(shared_lengths[number] for number in shared if number < len(shared_lengths))
+    return width * height * BYTES_PER_CELL + texts
+
+
+def _sheet_xml(parts: dict[str, bytes]) -> dict[str, bytes]:
     targets = {
         relation.attrib["Id"]: "xl/" + relation.attrib["Target"].lstrip("/").removeprefix("xl/")
         for relation in ElementTree.fromstring(parts[RELATIONS_PART])
@@ -94,11 +112,7 @@ def _chosen(sheets: dict[str, list[list[str]]], expects: Expects, reading: Readi
     return name
 
 
-def _values(book: CalamineWorkbook, name: str, xml: bytes, reading: Reading) -> list[list[Any]]:
-    # One far-off cell makes a small file into a vast rectangle.
-    width = max(map(_column_number, set(COLUMN_LETTERS.findall(xml))), default=0)
-    height = max(map(int, set(ROW_NUMBER.findall(xml))), default=0)
-    reading.check_size(width * height * BYTES_PER_CELL)
+def _values(book: CalamineWorkbook, name: str, xml: bytes) -> list[list[Any]]:
     rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     for pattern, word in ((ERROR_CELL, "#ERROR"), (UNCALCULATED_CELL, "#UNCALCULATED")):
         for letters, number in pattern.findall(xml):

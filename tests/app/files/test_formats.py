@@ -136,6 +136,20 @@ def test_a_cell_with_no_result_is_not_taken_for_a_blank(cell):
     assert [row for row, _ in refusal(table, content, columns)] == [3]
 
 
+def with_shared_text(text, cells):
+    """A workbook as Excel writes it, with one copy of a text that many cells refer to."""
+    rows = "".join(f'<row><c r="A{n + 1}" t="s"><v>0</v></c></row>' for n in range(cells))
+    with zipfile.ZipFile(io.BytesIO(workbook(A=[]))) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts["xl/sharedStrings.xml"] = f"<sst><si><t>{text}</t></si></sst>"
+    parts["xl/worksheets/sheet1.xml"] = f"<worksheet><sheetData>{rows}</sheetData></worksheet>"
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return stream.getvalue()
+
+
 LARGE = "name\n" + "a\n" * 100_000
 
 
@@ -147,11 +161,12 @@ LARGE = "name\n" + "a\n" * 100_000
         zipped(a=LARGE),
         gzip.compress(b"name\n" + b"," * 5000 + b"\na" * 1000),
         workbook(A=[["name"], *[["a" * 30_000 + str(i)] for i in range(5)]]),
+        with_shared_text("a" * 30_000, cells=10),
         workbook(A=[["name"], *[[]] * 2000, {"XFD": "far"}]),
         pd.DataFrame({"name": [0.0] * 20_000}).to_parquet(),
         pd.DataFrame({"name": ["a" * 5000] * 100}).to_parquet(),
     ],
-    ids=["text", "gzip", "zip", "ragged", "xlsx", "sparse xlsx", "parquet", "repeats in parquet"],
+    ids=["text", "gzip", "zip", "ragged", "xlsx", "shared", "sparse", "parquet", "dictionary"],
 )
 def test_what_unpacks_beyond_the_limit_is_refused(content):
     [(_, cause)] = refusal(table, Upload("big", content, 100_000), COLUMNS[:1])

@@ -99,7 +99,7 @@ def test_one_slip_does_not_change_the_mark_of_a_whole_file():
     assert refusal(table, text, [Column("mw", "float")]) == [(4, "mw '69,18' is not a number")]
 
 
-@pytest.mark.parametrize("cell", ["inf", "1e999", "85%", "12 MW", "1.2.3", "#N/A", "1 2", "-"])
+@pytest.mark.parametrize("cell", ["inf", "9.97e36", "85%", "12 MW", "1.2.3", "#N/A", "1 2", "-"])
 def test_what_is_not_a_number_is_refused(cell):
     assert refusal(cells, "decimal", "1.5", cell) == [(3, f"x {cell!r} is not a number")]
 
