@@ -1,0 +1,168 @@
+"""Stores and reads hourly series.
+
+history = output(session, "WIND-1", start, end)  # or load(session, start, end)
+history.mw  # a pandas series by UTC hour, NaN where nothing was uploaded
+"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+from typing import Any, TypeVar
+
+import numpy as np
+import sqlalchemy as sa
+from sqlalchemy.orm import undefer
+
+from app.database.session import Session
+from app.database.tables import among
+from app.errors import ConflictError, InvalidInputError, NotFoundError
+from app.files.columns import Column
+from app.files.faults import Fault, Faults, printable
+from app.files.hourly import Hourly, read_hourly
+from app.files.options import ReadOptions
+from app.files.sources import Source
+from app.hourly_output.models import LoadUpload, OutputUpload, Series, UploadWithdrawal
+from app.hourly_output.packing import HOUR, History, overlay, pack
+from app.resources import service as resources
+from app.resources.description import Description
+
+Kind = TypeVar("Kind", bound=Series)
+# A resource's id, and the position of a component or None for the whole resource.
+Meter = tuple[str, int | None]
+
+OUTPUT = Column("output_mw", "float", aliases=("mw", "output", "generation_mw", "net_output_mw"))
+LOAD = Column("load_mw", "float", minimum=0, aliases=("mw", "load", "demand_mw"), wild=True)
+# Cold weather lifts a plant well above its summer rating, but not this far. Kilowatts would.
+MOST_TIMES_CAPABILITY = 2
+
+
+class UploadNotFoundError(NotFoundError):
+    pass
+
+
+class UploadWithdrawnError(ConflictError):
+    pass
+
+
+def add_output(
+    session: Session,
+    resource_id: str,
+    source: Source,
+    options: ReadOptions | None = None,
+    component: int | None = None,
+) -> tuple[OutputUpload, list[Fault]]:
+    """Store a file of net output, and give the reader's warnings. Gaps stay gaps."""
+    resources.get(session, resource_id)
+    row = resources.descriptions_to_show(session, [resource_id], session.today)[resource_id]
+    parts = Description.model_validate(row.description).components
+    if component is not None and component >= len(parts):
+        raise InvalidInputError(f"component: those of {resource_id!r} are 0 to {len(parts) - 1}")
+    metered = parts if component is None else [parts[component]]
+    with Faults() as faults:
+        series = read_hourly(source, [OUTPUT], faults, options, allow_gaps=True)
+        _check_size(series, float(sum(part.capability_mw for part in metered)), faults)
+        stored = _stored(series, OUTPUT, session.now, faults)
+    component = component if len(parts) > 1 else None
+    upload = OutputUpload(resource_id=resource_id, component=component, **stored)
+    session.add(upload)
+    session.flush()
+    return upload, faults.warnings
+
+
+def add_load(
+    session: Session, source: Source, options: ReadOptions | None = None
+) -> tuple[LoadUpload, list[Fault]]:
+    with Faults() as faults:
+        series = read_hourly(source, [LOAD], faults, options, allow_gaps=True)
+        upload = LoadUpload(**_stored(series, LOAD, session.now, faults))
+    session.add(upload)
+    session.flush()
+    return upload, faults.warnings
+
+
+def withdraw(session: Session, kind: type[Kind], upload_id: int, reason: str) -> Kind:
+    upload = session.get(kind, upload_id)
+    if upload is None:
+        raise UploadNotFoundError(f"there is no upload {upload_id}")
+    if withdrawn(session, [upload.id]):
+        raise UploadWithdrawnError(f"upload {upload.id} is already withdrawn")
+    session.add(UploadWithdrawal(upload_id=upload.id, reason=reason))
+    session.flush()
+    if isinstance(upload, OutputUpload):
+        session.changed_resource_ids.add(upload.resource_id)
+    return upload
+
+
+def withdrawn(session: Session, upload_ids: Collection[int]) -> dict[int, str]:
+    """The reason for each of these uploads that was taken back."""
+    query = sa.select(UploadWithdrawal).where(among(UploadWithdrawal.upload_id, upload_ids))
+    return {row.upload_id: row.reason for row in session.scalars(query)}
+
+
+def output(
+    session: Session,
+    resource_id: str,
+    start: datetime | None = None,
+    end: datetime | None = None,
+    component: int | None = None,
+) -> History:
+    """From `start` up to but not including `end`; by default, all that was uploaded."""
+    found = outputs(session, [resource_id], start, end).get((resource_id, component))
+    return found or overlay([], start, end)
+
+
+def outputs(
+    session: Session,
+    resource_ids: Collection[str],
+    start: datetime | None = None,
+    end: datetime | None = None,
+) -> dict[Meter, History]:
+    """Of each meter with an upload in the span, in one query. A lone component's meter is None."""
+    query = _in_force(OutputUpload, start, end).where(among(OutputUpload.resource_id, resource_ids))
+    uploads: dict[Meter, list[Series]] = defaultdict(list)
+    for upload in session.scalars(query):
+        uploads[upload.resource_id, upload.component].append(upload)
+    return {meter: overlay(rows, start, end) for meter, rows in uploads.items()}
+
+
+def load(session: Session, start: datetime | None = None, end: datetime | None = None) -> History:
+    return overlay(session.scalars(_in_force(LoadUpload, start, end)).all(), start, end)
+
+
+def _in_force(kind: type[Kind], start: datetime | None, end: datetime | None) -> sa.Select[Kind]:
+    query = sa.select(kind).where(kind.id.not_in(sa.select(UploadWithdrawal.upload_id)))
+    if start is not None:
+        query = query.where(kind.last_hour >= start)
+    if end is not None:
+        query = query.where(kind.first_hour < end)
+    return query.options(undefer(kind.packed_mw))
+
+
+def _check_size(series: Hourly, capability_mw: float, faults: Faults) -> None:
+    mw = series.frame[OUTPUT.name].to_numpy()
+    faults.add_where(
+        series.file,
+        series.rows,
+        np.abs(mw) > MOST_TIMES_CAPABILITY * capability_mw,
+        lambda at: f"{mw[at]:g} MW is far beyond the capability of {capability_mw:g} MW; is it kW?",
+    )
+
+
+def _stored(series: Hourly, column: Column, now: datetime, faults: Faults) -> dict[str, Any]:
+    mw, hours = series.frame[column.name].to_numpy(), series.frame.index
+    missing = np.isnan(mw)
+    if missing.all():
+        faults.stop(series.file, None, f"{column.name} is blank in every hour")
+    if hours[0] != hours[0].floor("h"):
+        faults.stop(series.file, series.rows[0], "its hours do not begin on the hour in UTC")
+    if (unmetered := ~missing & (hours + HOUR > now)).any():
+        faults.stop(series.file, series.rows[unmetered][0], "this hour has not ended yet")
+    first, last = np.flatnonzero(~missing)[[0, -1]]
+    return {
+        "file": printable(series.file),
+        "first_hour": hours[first].to_pydatetime(),
+        "last_hour": hours[last].to_pydatetime(),
+        "missing_hours": int(missing[first:last].sum()),
+        "filled_hours": sum(gap.hours for gap in series.gaps if gap.filled),
+        "packed_mw": pack(mw[first : last + 1]),
+    }
