@@ -48,9 +48,23 @@ class Component(Schema):
     """Needed only for landfill gas and the technology `other`."""
     eford: Fraction | None = None
     profile: Name | None = None
-    """The column of a study's `profiles` that holds its hourly output."""
+    """The column of a study's `profiles` that holds its hourly output, or a reservoir's inflow."""
+    curtailment_profile: Name | None = None
+    """The column that holds the output it lost to curtailment, which is added back."""
     mttf_h: Hours | None = None
     mttr_h: Hours | None = None
+    planned_outage_weeks: Annotated[int, Field(ge=0, le=52)] | None = None
+    """Taken in one piece each year."""
+    exigent_mwh: Quantity | None = None
+    """A reservoir's Exigent Water Storage, beyond the ordinary storage in `energy_mwh`."""
+    minimum_flow_mw: Quantity | None = None
+    """Inflow that a reservoir may not hold back."""
+    minimum_flow_profile: Name | None = None
+    """The column that holds the minimum flow, where it changes from day to day."""
+    downstream: ResourceId | None = None
+    """The reservoir that receives this one's discharge."""
+    downstream_mwh_per_mwh: Annotated[Quantity, Field(gt=0)] | None = None
+    """What the water of one MWh here makes at that plant."""
 
 
 class Description(Schema):
@@ -72,6 +86,10 @@ class Description(Schema):
     """The duration class that the owner chose."""
     grid_charging: bool | None = None
     """A hybrid's store may charge from the grid."""
+    energy_only: bool | None = None
+    """It is an Energy Resource, which offers no capacity."""
+    offered_fraction: Fraction | None = None
+    """The share of its AUCAP that it is expected to offer. Left out, all of it."""
 
     def facts(self) -> dict[str, Any]:
         """What is known, for the rules. An unknown fact is absent, never null or zero."""

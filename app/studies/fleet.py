@@ -1,0 +1,122 @@
+"""Each resource of a study as the rules see it: its class, its size and its caps."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
+
+import rules
+from app.accreditation.chain import Chain
+from app.files.faults import Faults
+from app.resources.description import Component, Description
+from app.studies.method import chain_of
+from app.studies.study import Study
+
+Facts = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Member:
+    description: Description
+    facts: Facts
+    """With stand-ins for those that are missing and cannot change this study."""
+    classified: rules.Decision
+    sized: rules.Decision
+    caps: list[dict[str, Any]]
+    """Each has `months`, `hours` and `cap_mw`."""
+
+    @property
+    def id(self) -> str:
+        return self.description.id
+
+    @property
+    def category(self) -> str:
+        return str(self.classified.outputs["category"])
+
+    @property
+    def elcc_class(self) -> str | None:
+        """An Energy Resource is in no class."""
+        return None if self.description.energy_only else self.classified.outputs["elcc_class"]
+
+    @property
+    def parts(self) -> list[tuple[Component, str]]:
+        """Each component with the category that it has standing alone."""
+        categories = [alone["category"] for alone in self.classified.outputs["components"]]
+        return list(zip(self.description.components, categories, strict=True))
+
+    @property
+    def nameplate_mw(self) -> Decimal:
+        """What its rating multiplies."""
+        basis = "icap_mw" if self.category == "unlimited" else "effective_nameplate_mw"
+        return Decimal(self.sized.outputs[basis])
+
+    @property
+    def icap_mw(self) -> Decimal | None:
+        """None for a Demand Resource, and where the CIRs are not known."""
+        return None if self.description.cir_mw is None else self.sized.outputs["icap_mw"]
+
+    @property
+    def offered_fraction(self) -> float:
+        offered = self.description.offered_fraction
+        return 1.0 if offered is None else float(offered)
+
+
+def assess(study: Study, faults: Faults, other_readings: Collection[str] = ()) -> list[Member]:
+    """A member for each resource that the rules can judge, and a fault for each other."""
+    chain, settings = chain_of(study.settings, other_readings), study.settings
+    members = []
+    for resource in study.resources:
+        try:
+            spelt = resource.model_dump_json(exclude_none=True)
+            judged = _judge(spelt, chain, settings.method, settings.winter_cap)
+        except rules.MissingFactsError as error:
+            needed = ", ".join(_column(fact) for fact in error.facts)
+            cause = f"{resource.id}: the rules cannot judge it without {needed}"
+            faults.add(*study.origin.resource(resource.id), cause)
+        except (rules.InvalidFactsError, rules.OutsideRulebookError) as error:
+            faults.add(*study.origin.resource(resource.id), f"{resource.id}: {error}")
+        else:
+            members.append(Member(resource, *judged))
+    return members
+
+
+def _column(fact: str) -> str:
+    """`components[0].fuel` is the column `fuel`."""
+    return fact.rpartition(".")[2]
+
+
+# Checking a study, running it and running its variations all ask about the same resources.
+@lru_cache(maxsize=2**15)
+def _judge(
+    spelt: str, chain: Chain, method: str, winter_cap: str
+) -> tuple[Facts, rules.Decision, rules.Decision, list[dict[str, Any]]]:
+    resource = Description.model_validate_json(spelt)
+    is_accredited = method != "adequacy" and not resource.energy_only
+    facts = _with_stand_ins(resource, method if is_accredited else "adequacy")
+    classified = chain.classify(facts)
+    sized = chain.size(facts, classified)
+    known = resource.facts() if is_accredited else facts
+    if winter_cap == "rights" and "cir_mw" in known:
+        rights_mw = max(known["cir_mw"], known.get("transitional_mw", 0))
+        known = {"winter_deliverability_mw": rights_mw, **known}
+    caps = chain.decide("hourly_caps", {**known, **classified.outputs, **sized.outputs})
+    return facts, replace(classified, trace=[]), replace(sized, trace=[]), caps.outputs["caps"]
+
+
+def _with_stand_ins(resource: Description, method: str) -> Facts:
+    """The rules always give a class and an ICAP, though only the marginal method uses them all.
+
+    A stand-in never binds, and nothing that rests on one is reported.
+    """
+    facts = resource.facts()
+    if method == "marginal":
+        return facts
+    whole_mw = sum(component.capability_mw for component in resource.components)
+    stand_ins: Facts = {"cir_mw": whole_mw}
+    for_components: Facts = {"fuel": "other"}
+    if method == "adequacy":
+        stand_ins |= {"mfo_mw": whole_mw}
+        for_components |= {"tracking_dc_mw": 0, "fixed_dc_mw": 0}
+    components = [for_components | component for component in facts["components"]]
+    return stand_ins | facts | {"components": components}

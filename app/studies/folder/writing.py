@@ -1,0 +1,45 @@
+"""Writes a study as a folder that reads back with the same digest."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+import yaml
+
+from app.errors import InvalidInputError
+from app.studies.folder.resources_table import as_rows
+from app.studies.study import SETTINGS_FILE, Study
+
+
+class UnwritableFolderError(InvalidInputError):
+    pass
+
+
+def write_study(study: Study, folder: Path) -> None:
+    """The folder, which must be new or empty, appears whole or not at all.
+
+    The tables are Parquet, which keeps every figure exact and every name as text.
+    """
+    try:
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=folder.parent, prefix=".study-") as scratch:
+            draft = Path(scratch) / "study"
+            draft.mkdir()
+            _write_files(study, draft)
+            draft.rename(folder)
+    except OSError as error:
+        raise UnwritableFolderError(f"{folder} cannot be written: {error.strerror}") from None
+
+
+def _write_files(study: Study, folder: Path) -> None:
+    settings = study.settings.model_dump(mode="json", exclude={"read"}, exclude_defaults=True)
+    always = study.settings.model_dump(mode="json", include={"format", "sampling"})
+    text = yaml.safe_dump(
+        always | settings | {"read": {"resources": {"decimal": "point"}}},
+        sort_keys=False,
+        allow_unicode=True,
+    )
+    (folder / SETTINGS_FILE).write_text(text, encoding="utf-8")
+    tables = {"resources": pd.DataFrame(as_rows(study.resources)).convert_dtypes(), **study.frames}
+    for name, frame in tables.items():
+        frame.to_parquet(folder / f"{name}.parquet", index=False, compression="zstd")

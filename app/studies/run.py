@@ -1,0 +1,59 @@
+"""Runs a study: the rules, the simulation, then the rules again."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import rules
+import simulation.run
+from app.studies.assembly.deployment import forecast_years
+from app.studies.assembly.system import assemble
+from app.studies.method import chain_of
+from app.studies.ratings import aucap_of, published
+from app.studies.result import StudyResult
+from app.studies.study import Study
+from app.terminal import OnProgress
+from simulation.execution import Executor, map_on_threads
+
+
+def _quiet(step: str, fraction: float) -> None:
+    pass
+
+
+def run_study(
+    study: Study,
+    on_progress: OnProgress = _quiet,
+    other_readings: Collection[str] = (),
+    *,
+    executor: Executor = map_on_threads,
+) -> StudyResult:
+    """Run the study's own year, then each later year of its forecast."""
+    result = _run_year(study, on_progress, other_readings, executor)
+    later = {
+        year: _run_year(future, _labelled(year, on_progress), other_readings, executor)
+        for year, future in forecast_years(study).items()
+    }
+    return replace(result, forecast=later)
+
+
+def _labelled(year: str, on_progress: OnProgress) -> OnProgress:
+    return lambda step, fraction: on_progress(f"{year}: {step}", fraction)
+
+
+def _run_year(
+    study: Study, on_progress: OnProgress, other_readings: Collection[str], executor: Executor
+) -> StudyResult:
+    on_progress("Applying the rules", 0)
+    assembly = assemble(study, other_readings)
+    found = simulation.run.run_study(assembly.system, progress=on_progress, executor=executor)
+    chain = chain_of(study.settings, other_readings)
+    ratings = published(found, chain, study.settings.rating_band)
+    accredited, warnings = {}, [*assembly.warnings, *found.warnings]
+    for member in assembly.members:
+        if member.id not in found.resources:
+            continue
+        try:
+            accredited[member.id] = aucap_of(member, ratings, chain)
+        except (rules.MissingFactsError, rules.InvalidFactsError) as error:
+            accredited[member.id] = {"aucap_mw": None, "aucap_factor": None}
+            warnings.append(f"{member.id} has no AUCAP: {error}")
+    return StudyResult(study, assembly, found, ratings, accredited, tuple(warnings))
