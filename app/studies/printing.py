@@ -103,7 +103,10 @@ def _print_forecast(result: Json) -> None:
     out.print("Class ratings in percent. The later years are preliminary.")
     print_table(
         ["Class", *years],
-        ([name, *(_percent(year["classes"].get(name)) for year in years.values())] for name in names),
+        (
+            [name, *(_percent(year["classes"].get(name)) for year in years.values())]
+            for name in names
+        ),
     )
 
 
@@ -114,10 +117,15 @@ def _percent(entry: Json | None) -> str:
 def print_summary(summary: Json) -> None:
     """`summary` is what `summarise` gives."""
     out.print(summary["name"], style="bold")
-    out.print(f"{summary['delivery_year']}, {summary['method']} method, rulebook {summary['rulebook']}")
+    out.print(
+        f"{summary['delivery_year']}, {summary['method']} method, rulebook {summary['rulebook']}"
+    )
     print_table(
         ["Class", "Resources", "MW"],
-        ([name, f"{c['resources']:,}", f"{c['nameplate_mw']:,.0f}"] for name, c in summary["classes"].items()),
+        (
+            [name, f"{c['resources']:,}", f"{c['nameplate_mw']:,.0f}"]
+            for name, c in summary["classes"].items()
+        ),
     )
     print_table(
         ["Load year", "From", "Days", "Peak, MW", "Weight"],
@@ -129,6 +137,7 @@ def print_summary(summary: Json) -> None:
     history = summary["history"]
     out.print(f"History: {history['days']:,} days from {history['first_day']}.")
     if history["bins"]:
-        out.print(f"Weather bins: {history['bins']}; the thinnest has {history['thinnest_bin_days']} history days.")
+        thinnest = history["thinnest_bin_days"]
+        out.print(f"Weather bins: {history['bins']}; the thinnest has {thinnest} history days.")
     out.print(f"A run would simulate {summary['simulated_years']:,} years. No fault was found.")
     print_notes(summary)

@@ -11,7 +11,9 @@ PLACES = Decimal("0.0001")
 
 def published(found: simulation.StudyResult, chain: Chain, band: Decimal | None) -> Ratings:
     classes = {
-        name: _rounded(result.rating.mean) for name, result in found.classes.items() if result.rating
+        name: _rounded(result.rating.mean)
+        for name, result in found.classes.items()
+        if result.rating
     }
     if band:
         classes = {name: _banded(rating, band, chain) for name, rating in classes.items()}

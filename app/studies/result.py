@@ -98,7 +98,8 @@ class StudyResult:
         shares = {resource.id: resource.deployment for resource in self.assembly.system.resources}
         members = [member for member in self.assembly.members if member.id in self.accredited]
         icap_mw = sum(
-            shares[m.id] * float(m.nameplate_mw if m.icap_mw is None else m.icap_mw) for m in members
+            shares[m.id] * float(m.nameplate_mw if m.icap_mw is None else m.icap_mw)
+            for m in members
         )
         margin = icap_mw / self.found.solved_peak_mw - 1 - self.study.settings.tie_benefit
         aucaps = [(shares[m.id], self.accredited[m.id]["aucap_mw"]) for m in members]

@@ -68,7 +68,7 @@ class Study:
                 mode="json", exclude={"read"}, exclude_defaults=True
             ),
             "resources": {resource.id: _canonical(resource) for resource in self.resources},
-            **{name: _column_digests(frame) for name, frame in self.frames.items()},
+            "tables": {name: _column_digests(frame) for name, frame in self.frames.items()},
         }
         return sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
@@ -80,7 +80,7 @@ def _canonical(resource: Description) -> dict[str, Any]:
 def _column_digests(frame: pd.DataFrame) -> dict[str, str]:
     filled = frame.dropna(axis="columns", how="all")
     keys = [name for name in ("scenario", "time") if name in filled] if "time" in filled else None
-    ordered = filled.sort_values(keys or sorted(filled))
+    ordered = filled.sort_values(keys or sorted(filled.columns))
     return {str(name): sha256(_bytes(ordered[name])).hexdigest() for name in ordered}
 
 
@@ -89,5 +89,5 @@ def _bytes(column: pd.Series) -> bytes:
         return column.to_numpy("datetime64[s]").astype("<i8").tobytes()
     if column.dtype.kind in "fi":
         # Adding zero turns -0.0 into 0.0, and infinity is a blank that has one bit pattern.
-        return (column.to_numpy("<f8", na_value=float("inf")) + 0.0).tobytes()
+        return bytes(column.to_numpy("<f8", na_value=float("inf")) + 0.0)
     return json.dumps(column.astype("str").fillna("").tolist()).encode()

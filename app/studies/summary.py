@@ -15,7 +15,9 @@ def summarise(study: Study) -> dict[str, Any]:
     system, settings = assembly.system, study.settings
     total_weight = sum(year.weight for year in system.load_years)
     return {
-        **settings.model_dump(mode="json", include={"name", "method", "delivery_year", "provenance"}),
+        **settings.model_dump(
+            mode="json", include={"name", "method", "delivery_year", "provenance"}
+        ),
         "rulebook": chain_of(settings).rulebook.id,
         "digest": study.digest,
         "simulated_years": settings.draws * len(system.load_years),

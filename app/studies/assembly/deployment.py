@@ -19,7 +19,7 @@ def deployed_mw(members: list[Member]) -> dict[str, float]:
 
 
 def deployments(study: Study, members: list[Member]) -> dict[str, float]:
-    """By resource id, as a multiple of the resource. A class that is not forecast stays as it is."""
+    """By resource id, as a multiple of the resource. A class not forecast stays as it is."""
     growth: dict[str | None, float] = {}
     if study.forecast is not None:
         today_mw = deployed_mw(members)

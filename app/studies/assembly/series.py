@@ -11,7 +11,7 @@ from simulation.weather import weather_bins
 
 
 class Bins:
-    """Each day's weather bin, as given or as computed. There are none for chronological sampling."""
+    """Each day's weather bin, as given or as computed. Chronological sampling has none."""
 
     def __init__(self, study: Study, history: Span) -> None:
         self._bins: Ints | None = None
@@ -20,7 +20,7 @@ class Bins:
         spans = [history, *(year.span for year in load_years(study) if year.is_whole)]
         self._dates = np.unique(np.concatenate([span.dates for span in spans]))
         all_dates = study.weather["date"].to_numpy("datetime64[D]")
-        weather = study.weather.set_axis(pd.Index(all_dates)).loc[self._dates]
+        weather = study.weather.set_axis(pd.Index(all_dates)).reindex(self._dates)
         if "bin" in weather:
             self._bins = pd.factorize(weather["bin"], sort=True)[0].astype(np.int64)
         else:

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from app.files.faults import Faults
 from app.studies.checks.forecast import check_forecast
-from app.studies.checks.resources import check_members, check_outages, check_profiles
 from app.studies.checks.reservoirs import check_reservoirs
+from app.studies.checks.resources import check_members, check_outages, check_profiles
 from app.studies.checks.series import check_history, check_load, check_weather
 from app.studies.checks.settings import check_rulebook, check_unused
 from app.studies.fleet import Member, assess

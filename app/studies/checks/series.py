@@ -15,9 +15,6 @@ def check_load(study: Study, faults: Faults) -> bool:
     if study.load.empty:
         faults.add(file, None, "there is no load")
         return False
-    if "scenario" in study.load and study.load["scenario"].notna().any():
-        blank = study.load["scenario"].isna().to_numpy()
-        faults.add_where(file, study.load.index.to_numpy(), blank, lambda _: "scenario is blank")
     years = load_years(study)
     for year in years:
         if not year.is_whole:

@@ -41,7 +41,9 @@ def read_study(path: Path, *, draws: int | None = None, seed: int | None = None)
         settings, setting_rows = read_settings(path / SETTINGS_FILE, faults, defaults, overrides)
         tables = _Tables(paths, settings, faults)
         resources, component_rows = tables.read("resources", read_resources) or ([], {})
-        frames: dict[str, Any] = {name: tables.read(name, partial(read_frame, name)) for name in FRAMES}
+        frames: dict[str, Any] = {
+            name: tables.read(name, partial(read_frame, name)) for name in FRAMES
+        }
         if frames["load"] is None:
             frames["load"] = pd.DataFrame()
         if not component_rows:
@@ -80,7 +82,9 @@ class _Tables:
     ) -> Read | None:
         own, table = Faults(), None
         options = self._settings.read.get(name, ReadOptions())
-        options = options.model_copy(update={"timezone": options.timezone or self._settings.timezone})
+        options = options.model_copy(
+            update={"timezone": options.timezone or self._settings.timezone}
+        )
         try:
             if name in self._paths:
                 table = reader(self._paths[name], own, options)
