@@ -1,6 +1,7 @@
 """The last pass over the years: risk, and what increments and single hours are worth."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -138,6 +139,6 @@ def _assess_batch(model: Model, task: Assessment, batch: Batch) -> list[Findings
         draw, years, risky_days = assess_years(
             model, calendar, draw, batch.end_draw, task, found, log, scratch
         )
-        by_year = (rows[:years].copy() for rows in found[1:])
+        by_year: list[Any] = [rows[:years].copy() for rows in found[1:]]
         parts.append(Findings(found.days[:risky_days].copy(), *by_year))
     return parts

@@ -143,7 +143,8 @@ class Calendars:
             placed = np.zeros_like(weeks)
             place_planned_outages(mw[order], weeks[order], burden_mw, placed)
             first_week[order] = placed
-        return np.stack([first_week, first_week + weeks], axis=1) * DAYS_IN_WEEK * HOURS
+        hours: Ints = np.stack([first_week, first_week + weeks], axis=1) * DAYS_IN_WEEK * HOURS
+        return hours
 
 
 def _anchors(daily_peak_mw: Floats, block_days: int) -> Ints:
@@ -161,7 +162,8 @@ def _month_factors(load_year: LoadYear) -> Floats:
         return np.ones((1, MONTHS))
     own_peaks_mw = monthly_maximum(load_year).max(axis=1)
     factors = np.zeros(load_year.monthly_peaks_mw.shape)
-    return np.divide(load_year.monthly_peaks_mw, own_peaks_mw, out=factors, where=own_peaks_mw > 0)
+    np.divide(load_year.monthly_peaks_mw, own_peaks_mw, out=factors, where=own_peaks_mw > 0)
+    return factors
 
 
 def _scenarios_for(scenarios: Scenarios | None, first_draw: int, end_draw: int) -> Scenarios | None:

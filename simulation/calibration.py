@@ -60,7 +60,7 @@ def needs_mw(engine: Engine, load_scale: float, portfolios: Sequence[Portfolio])
 
 def _typical_peaks_mw(engine: Engine) -> Floats:
     peaks_mw: Floats = np.max([monthly_maximum(year) for year in engine.load_years], axis=0)
-    return peaks_mw * engine.peak_mw / peaks_mw.max()
+    return peaks_mw * engine.peak_mw / float(peaks_mw.max())
 
 
 def _typical_supply_mw(engine: Engine, portfolio: Portfolio) -> Floats:
@@ -79,4 +79,5 @@ def _typical_supply_mw(engine: Engine, portfolio: Portfolio) -> Floats:
     )
     thermal = engine.load_years[0].thermal_scenarios_mw
     given_mw = 0.0 if thermal is None else float(np.quantile(thermal[0], 0.9))
-    return np.maximum(supply_mw - out_mw + given_mw, 0.0)
+    typical_mw: Floats = np.maximum(supply_mw - out_mw + given_mw, 0.0)
+    return typical_mw

@@ -81,6 +81,7 @@ class Cases:
                 bool(dispatch.demand_response_first),
                 float(dispatch.primary_reserves_mw),
                 float(self._settings.loss_tolerance_mw + max(rounding_mw, 1e-8)),
+                dispatch.demand_response_first or not any(map(len, self._stores)),
             ),
         )
 

@@ -122,15 +122,12 @@ def _check_pairing(year: LoadYear, history: History | None, settings: Settings) 
     where = f"Load year {year.name}:"
     if settings.sampling == "chronological":
         if history is not None:
-            outside = year.dates[~np.isin(year.dates, history.dates)]
-            _require(
-                not len(outside),
-                f"{where} chronological sampling needs history for {outside[:1].astype(str)}.",
-            )
+            for day in year.dates[~np.isin(year.dates, history.dates)][:1]:
+                raise InvalidStudyError(f"{where} chronological sampling needs history for {day}.")
         return
-    if history is None or history.bins is None or np.shape(year.bins) != (len(year.load_mw),):
-        raise InvalidStudyError(f"{where} each load day and history day needs a weather bin.")
     bins = np.asarray(year.bins)
+    if history is None or history.bins is None or bins.shape != (len(year.load_mw),):
+        raise InvalidStudyError(f"{where} each load day and history day needs a weather bin.")
     for day in year.dates[(bins < 0) | ~np.isin(bins, history.bins)][:1]:
         raise InvalidStudyError(f"{where} no history day is in the weather bin of {day}.")
 

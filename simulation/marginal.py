@@ -101,7 +101,9 @@ class _Judge:
     def _metric_and_elcc(self, resource: Resource) -> tuple[float, Estimate]:
         """Expected output in the hours of risk (§4.2), and marginal ELCC, each per MW."""
         if resource.id in self._own_cases:
-            share = self._availability(resource) if is_energy_limited(resource) else 1.0
+            share = 1.0
+            if is_energy_limited(resource):  # its forced outages were not simulated
+                share = self._fleet.output.mean_availability(resource, self._risk)
             elcc = self.rating(self._own_cases[resource.id], share)
             if not resource.class_is_rated:
                 return 0.0, elcc
@@ -132,12 +134,6 @@ class _Judge:
             )
             for component in resource.components
         )
-
-    def _availability(self, resource: Resource) -> float:
-        """Forced outages that the simulation leaves out, over the components by size."""
-        shares = [self._fleet.output.availability(c, self._risk) for c in resource.components]
-        sizes_mw = [size_mw(component) for component in resource.components]
-        return float(np.average(shares, weights=sizes_mw)) if any(sizes_mw) else 1.0
 
 
 def _risk_by_history_hour(engine: Engine, tally: Tally) -> Floats:

@@ -106,6 +106,12 @@ class HourlyOutput:
         mean_mw = left_mw.mean() if weights is None else (left_mw * weights).sum()
         return share * float(mean_mw) / size_mw(component)
 
+    def mean_availability(self, resource: Resource, weights: Floats | None = None) -> float:
+        """Over its components, by size."""
+        shares = [self.availability(component, weights) for component in resource.components]
+        sizes_mw = [size_mw(component) for component in resource.components]
+        return float(np.average(shares, weights=sizes_mw)) if any(sizes_mw) else 1.0
+
     def _series(
         self, mw: float, profile: Floats, caps_mw: Floats | float | None, outages: Outages | None
     ) -> Floats:

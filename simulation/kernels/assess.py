@@ -8,6 +8,7 @@ from simulation.arrays import HOURS, Floats, Ints
 from simulation.kernels.compiling import inlined, kernel, step
 from simulation.kernels.days import draw_day
 from simulation.kernels.layout import (
+    FIRST,
     NOTHING,
     NOWHERE,
     STEADY,
@@ -27,7 +28,10 @@ from simulation.kernels.screen import list_suspects, list_tight_days
 from simulation.kernels.systems import begin_year, draw_case_outages, system_of
 from simulation.kernels.walk import unserved_mwh, walk
 
-BASE, PERFECT = 0, 1
+PERFECT = 1
+"""The case that adds perfect capacity. The base is the first."""
+
+_JUMP = 20.0
 
 RISKY_DAY = record(
     draw=np.int64,
@@ -74,9 +78,9 @@ def assess_years(
     scratch: Scratch,
 ) -> tuple[int, int, int]:
     """Returns the draw that it stopped before, for want of room, and the years and days written."""
-    base = system_of(model, np.int64(BASE), scratch)
-    guarded = Stress(task.load_scale, -task.guard_mw, np.int64(NOWHERE), 0.0)
-    stress = Stress(task.load_scale, 0.0, np.int64(NOWHERE), 0.0)
+    base = system_of(model, FIRST, scratch)
+    guarded = Stress(task.load_scale, -task.guard_mw, NOWHERE, 0.0)
+    stress = Stress(task.load_scale, 0.0, NOWHERE, 0.0)
     years = days = suspects = 0
     for draw in range(first_draw, end_draw):
         if years == len(found.draws) or days + len(calendar.days) > len(found.days):
@@ -113,7 +117,7 @@ def _list_spans(
         spans[0].first, spans[0].last = 0, last
         return 1
     count = 0
-    for loss in log.losses[: walk(base, year, guarded, np.int64(0), last, log)]:
+    for loss in log.losses[: walk(base, year, guarded, FIRST, last, log)]:
         if count == 0 or spans[count - 1].first != loss.since:
             count += 1
         spans[count - 1].first, spans[count - 1].last = loss.since, loss.day
@@ -169,9 +173,6 @@ def _probe_hours(
             risky.worth[hour] = saved_mwh / probe_mw if saved_mwh < _JUMP * probe_mw else 1.0
 
 
-_JUMP = 20.0
-
-
 @inlined
 def _unserved(system: System, year: Year, stress: Stress, first: int, last: int, log: Log) -> float:
     return unserved_mwh(log.losses, walk(system, year, stress, first, last, log))
@@ -210,7 +211,7 @@ def _try_cases(
     for index in range(PERFECT, len(model.cases)):
         case = model.cases[index]
         # The base's stores are full as each span begins, but an added one need not be.
-        first = np.int64(0) if case.adds_stores else spans[0].first
+        first = FIRST if case.adds_stores else spans[0].first
         draw_case_outages(model, index, calendar, year, first, spans[-1].last + 1, scratch)
         saved_mwh[index] = 0.0
         for span in spans:

@@ -1,6 +1,6 @@
 """The records and tuples that the kernels read and write."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -13,7 +13,10 @@ NOTHING = 0
 """The shape, and the day pattern, that is 0 in every hour."""
 STEADY = 1
 """The shape, and the day pattern, that is 1 in every hour."""
-NOWHERE = -1
+
+# Numba compiles a function afresh for each Python integer constant passed to it, but not for these.
+NOWHERE = cast(int, np.int64(-1))
+FIRST = cast(int, np.int64(0))
 
 RECHARGED, REFILLED_DAILY, RESERVOIR = range(3)
 
@@ -105,6 +108,8 @@ class Rules(NamedTuple):
     demand_response_first: bool
     reserves_mw: float
     tolerance_mw: float
+    response_spares_stores: bool
+    """A shortfall that demand response covers touches no store, in any case."""
 
 
 class Model(NamedTuple):
@@ -176,8 +181,8 @@ class Stress(NamedTuple):
     load_scale: float
     firm_mw: float
     """Perfect capacity added in every hour."""
-    probe_hour: int = NOWHERE
-    probe_mw: float = 0.0
+    probe_hour: int
+    probe_mw: float
     """Perfect capacity added in that one hour of the year."""
 
 

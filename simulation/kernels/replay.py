@@ -2,13 +2,11 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from simulation.arrays import HOURS, Floats, Ints
 from simulation.kernels.compiling import kernel
 from simulation.kernels.days import draw_day, draw_year
 from simulation.kernels.dispatch import begin_day, dispatch_hour, fill
-from simulation.kernels.layout import Calendar, Records, Rules, Scratch, Shapes
+from simulation.kernels.layout import FIRST, Calendar, Records, Rules, Scratch, Shapes
 from simulation.kernels.outages import add_outages
 
 
@@ -33,7 +31,7 @@ def draw_every_day(
     for day in range(days):
         draw_day(year, day)
     planned = calendar.planned_hours
-    add_outages(units, members, shapes, planned, year, np.int64(0), days, scratch, scratch.out_mw)
+    add_outages(units, members, shapes, planned, year, FIRST, days, scratch, scratch.out_mw)
 
 
 @kernel

@@ -12,9 +12,8 @@ def _is_tight(
     system: System, year: Year, day: int, history_day: int, factor: float, stress: Stress
 ) -> bool:
     """Reservoirs' natural flow is left out, which can only add days."""
-    responds = system.rules.demand_response_first or len(system.stores) == 0
     response = system.demand_response[year.days[day].month]
-    counted = 1.0 if responds else 0.0
+    counted = 1.0 if system.rules.response_spares_stores else 0.0
     short_hours = 0
     for hour in range(HOURS):
         need_mw = year.load_mw[day, hour] * factor * (stress.load_scale - counted * response[hour])

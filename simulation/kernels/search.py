@@ -8,6 +8,7 @@ import numpy as np
 from simulation.arrays import Ints
 from simulation.kernels.compiling import inlined, kernel, step
 from simulation.kernels.layout import (
+    FIRST,
     NOWHERE,
     Calendar,
     Log,
@@ -71,14 +72,14 @@ def search_years(
         for index in range(len(search.brackets)):
             bracket, suspects = search.brackets[index], search.suspects[index]
             system = system_of(model, bracket.case, scratch)
-            draw_case_outages(model, bracket.case, calendar, year, 0, days, scratch)
+            draw_case_outages(model, bracket.case, calendar, year, FIRST, days, scratch)
             hard = _stress(bracket, bracket.hard)
             if draw == calendar.first_draw:
                 bracket.suspects = list_suspects(system, calendar, year, hard, suspects)
             last = list_tight_days(system, year, suspects[: bracket.suspects], hard, log.tight_days)
             if last == NOWHERE:
                 continue
-            losses = walk(system, year, hard, np.int64(0), last, log)
+            losses = walk(system, year, hard, FIRST, last, log)
             for number in range(losses):
                 search.hard_losses[number] = log.losses[number]
             for loss in search.hard_losses[:losses]:
@@ -92,7 +93,7 @@ def search_years(
 @inlined
 def _stress(bracket: Record, relief: float) -> Stress:
     load_scale = bracket.load_scale * math.exp(-bracket.load_cut * relief)
-    return Stress(load_scale, bracket.firm_mw * relief, np.int64(NOWHERE), 0.0)
+    return Stress(load_scale, bracket.firm_mw * relief, NOWHERE, 0.0)
 
 
 @step

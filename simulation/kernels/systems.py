@@ -3,7 +3,7 @@
 from simulation.arrays import HOURS
 from simulation.kernels.compiling import inlined, step
 from simulation.kernels.days import draw_year
-from simulation.kernels.layout import Calendar, Model, Scratch, System, Year
+from simulation.kernels.layout import FIRST, Calendar, Model, Scratch, System, Year
 from simulation.kernels.outages import add_outages
 
 
@@ -30,7 +30,7 @@ def _draw_base_outages(
                 out_mw[day, hour] -= calendar.thermal_mw[scenario, day, hour]
     members = model.members[: model.base_members]
     planned = calendar.planned_hours
-    add_outages(model.units, members, model.shapes, planned, year, 0, days, scratch, out_mw)
+    add_outages(model.units, members, model.shapes, planned, year, FIRST, days, scratch, out_mw)
 
 
 @inlined
