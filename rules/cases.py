@@ -2,6 +2,7 @@
 
 import json
 import re
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -55,11 +56,12 @@ class Case:
 
 def read_text(path: Path) -> str:
     try:
-        return path.read_text(encoding="utf-8-sig")
+        data = path.read_bytes()
+        return data.decode("utf-16" if data[:2] in (BOM_UTF16_LE, BOM_UTF16_BE) else "utf-8-sig")
     except OSError as error:
         raise RulebookError(f"{path}: {error.strerror}") from None
     except UnicodeError:
-        raise RulebookError(f"{path}: not UTF-8 text") from None
+        raise RulebookError(f"{path}: not Unicode text; save it as UTF-8") from None
 
 
 def read_cases(path: Path) -> list[Case]:

@@ -56,7 +56,7 @@ def _read(value: Any, declared: Type, path: str, faults: list[str]) -> Any:
 
 
 def _record(value: Any, declared: Type, path: str, faults: list[str]) -> Facts:
-    if not isinstance(value, dict | Mapping):
+    if not isinstance(value, (dict, Mapping)):
         raise TypeError
     facts = Facts(f"{path}." if path else "", declared.defaults)
     for name, item in value.items():
@@ -120,7 +120,7 @@ def _matching(pattern: re.Pattern[str], text: Any) -> str:
 
 def read_number(value: Any) -> Decimal:
     """Through its text, so that the float 0.1 is one tenth and NaN is no number."""
-    if not isinstance(value, str | Decimal | float | Integral):
+    if not isinstance(value, (str, Decimal, float, int, Integral)):
         raise TypeError
     number = Decimal(_matching(NUMERAL, str(value)))
     if number.copy_abs() > LARGEST or number.adjusted() < -100:

@@ -12,6 +12,7 @@ ARITHMETIC = Context(prec=100, Emax=50, Emin=-100)
 # come out as 1 and not as 0.999999.
 NOISE, OUTPUT_STEP = Decimal("1e-45"), Decimal("1e-6")
 LONG_LIST, SHOWN_ITEMS = 24, 5
+ALREADY_JSON = frozenset([str, int, bool, type(None)])
 
 
 class Unknown(Exception):  # noqa: N818
@@ -38,6 +39,8 @@ def settled(value: Any) -> Any:
 def unknowns_in(items: Iterable[Any]) -> list[Unknown]:
     found = []
     for item in items:
+        if type(item) in ALREADY_JSON:
+            continue
         if isinstance(item, Unknown):
             found.append(item)
         elif isinstance(item, list):
@@ -66,13 +69,13 @@ def plain(number: Decimal) -> str:
 
 def to_json(value: Any) -> Any:
     """Decimals, dates, times and delivery years become text, which the rules read back."""
-    if value is None or isinstance(value, str | int):
+    if type(value) in ALREADY_JSON:
         return value
     if isinstance(value, Decimal):
         return plain(value)
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [to_json(item) for item in value]
-    if isinstance(value, dict | Mapping):
+    if isinstance(value, (dict, Mapping)):
         return {key: to_json(item) for key, item in value.items()}
     if isinstance(value, time):
         return value.isoformat("seconds" if value.second else "minutes")
@@ -83,7 +86,7 @@ def to_json(value: Any) -> Any:
 
 def abridged(value: Any) -> Any:
     """The JSON form for a trace, which shows only the start of a long list."""
-    if value is None or isinstance(value, str | int):
+    if type(value) in ALREADY_JSON:
         return value
     if isinstance(value, Decimal):
         text = plain(value)

@@ -17,6 +17,7 @@ types:
     cir_mw: quantity -- Capacity Interconnection Rights
     transitional_mw: quantity = 0 -- Transitional system capability
     winter_cir_mw: quantity = 0 -- All the rights held in winter, where PJM has awarded more
+    class_rated: boolean -- Its class gets a rating, as elcc_class decides
     resource_elcc: rating -- Its own ELCC, as a share of nameplate (of ICAP if it is unlimited)
     adjustment_assumed: boolean = false -- The performance adjustment was assumed, not measured
     components: list of rated_component
@@ -28,6 +29,8 @@ rules:
     cite: RAA definition of Accredited UCAP
     inputs: rated_resource
     steps:
+      no_class_rating: >-
+        (given(class_rated) and not class_rated) or (given(resource_elcc) and not given(class_rating))
       aucap_factor:
         first:
           - when: not has_factor

@@ -24,5 +24,5 @@ rules:
   accredited_ucap:
     cite: Manual 21A draft §3.1
     checks:
-      - when: floor_rating != null and (category == "combination" or given(resource_elcc))
+      - when: floor_rating != null and (category == "combination" or no_class_rating)
         refuse: A floor_rating goes with a class_rating; a hybrid's floors go on its components

@@ -2,7 +2,7 @@ rules:
   accredited_ucap:
     cite: Manual 21B §4.3
     steps:
-      rated_alone: category == "combination" or (given(resource_elcc) and not given(class_rating))
+      rated_alone: category == "combination" or no_class_rating
       base_mw: icap_mw if category == "unlimited" else effective_nameplate_mw
       rated_mw:
         first:

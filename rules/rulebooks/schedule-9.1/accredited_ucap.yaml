@@ -32,7 +32,7 @@ rules:
         value: performance_adjustment if given(performance_adjustment) else 1 - eford
       rated:
         first:
-          - when: given(resource_elcc) and not given(class_rating)
+          - when: no_class_rating
             cite: RAA Schedule 9.1 §F(1)(b)(iv)
             then: >-
               {aucap_mw: effective_nameplate_mw * resource_elcc * own_adjustment,

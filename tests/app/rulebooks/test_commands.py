@@ -55,9 +55,10 @@ def test_eval_explains_first_and_then_traces(aucap_rules):
     assert "bound by: rated_mw" in text
 
 
-def test_eval_takes_a_file_whose_facts_the_command_line_replaces(aucap_rules, tmp_path):
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_eval_takes_a_file_whose_facts_the_command_line_replaces(aucap_rules, tmp_path, encoding):
     file = tmp_path / "facts.json"
-    file.write_text('{"class_rating": 0.5, "nominated_mw": 1}', encoding="utf-8-sig")
+    file.write_text('{"class_rating": 0.5, "nominated_mw": 1}', encoding=encoding)
     _, text = aucap_rules("eval", *DEMAND, "--facts", file, "--json")
     assert json.loads(text)["outputs"] == {"aucap_mw": "25", "aucap_factor": None}
 

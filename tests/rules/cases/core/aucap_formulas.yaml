@@ -77,6 +77,15 @@ cases:
     delivery_year: 2024/25
     facts: {category: combination, mfo_mw: 50}
     missing: [components, resource_elcc]
+  - name: A complex hybrid is never rated as the sum of its components
+    delivery_year: 2024/25
+    facts:
+      category: combination
+      class_rated: false
+      effective_nameplate_mw: 50
+      eford: 0
+      components: [{category: variable, effective_nameplate_mw: 50, class_rating: 0.5, performance_adjustment: 1}]
+    missing: resource_elcc
   - name: A component is never itself a combination
     delivery_year: 2024/25
     facts: {category: combination, mfo_mw: 50, components: [{category: combination}]}
