@@ -5,6 +5,7 @@ that cold snaps raise demand just as they freeze gas plants.
 """
 
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ Floats = NDArray[np.float64]
 Row = dict[str, Any]
 
 TIMEZONE = "America/New_York"
-FIRST_DAY, END_DAY = "2017-06-01", "2025-06-01"
+FIRST_DAY, END_DAY = "2019-06-01", "2025-06-01"
 PROVIDERS = (
     "Example Power",
     "Sample Renewables",
@@ -41,7 +42,7 @@ class Thermal:
     outage_rate: float
     """In mild weather."""
     cold_outage_rate: float
-    """Added at 0 °F."""
+    """Added in the deepest cold."""
     dual_fuel: bool | None = None
 
 
@@ -59,18 +60,18 @@ THERMAL_FLEET = (
 )
 
 
-def write_study(folder: Path, seed: int = 1) -> None:
+def write_study(folder: Path, seed: int = 5) -> None:
     """Write the system as a study folder. One seed always gives the same files."""
     random = np.random.default_rng(seed)
     hours = pd.date_range(FIRST_DAY, END_DAY, freq="h", tz=TIMEZONE, inclusive="left")
     temperature_f = _temperature_f(hours, random)
-    thermal = [(family, row) for family in THERMAL_FLEET for row in _units(family, random)]
-    resources = [*(row for _, row in thermal), *_renewables(random), *_flexible()]
+    thermal = {family: _units(family, random) for family in THERMAL_FLEET}
+    resources = [*chain(*thermal.values()), *_renewables(random), *_flexible()]
     times = _spelt(hours)
     tables = {
         "resources": _with_owners(pd.DataFrame(resources)),
         "load": pd.DataFrame({"time": times, "load_mw": _load_mw(hours, temperature_f, random)}),
-        "profiles": pd.DataFrame({"time": times, **_profiles(hours, random)}),
+        "profiles": pd.DataFrame({"time": times, **_profiles(hours, temperature_f, random)}),
         "outages": _outages(thermal, times, temperature_f, random),
         "weather": _weather(hours, temperature_f),
     }
@@ -84,9 +85,9 @@ def write_study(folder: Path, seed: int = 1) -> None:
         "method": "marginal",
         "delivery_year": "2027/28",
         "sampling": "weather_bins",
-        "draws": 1000,
+        "draws": 2000,
         "seed": seed,
-        "load_error": 0.012,
+        "load_error": 0.025,
         "provenance": {name: dict(note) for name in tables},
     }
     (folder / "study.yaml").write_text(yaml.safe_dump(settings, sort_keys=False), encoding="utf-8")
@@ -116,7 +117,7 @@ def _temperature_f(hours: pd.DatetimeIndex, random: np.random.Generator) -> Floa
     summer = _summer(hours)
     daily = 8 * np.cos(2 * np.pi * (hours.hour.to_numpy() - 16) / 24)
     # Bounded, so that no one freak spell carries the whole risk whatever the seed.
-    spell = 2.2 * np.tanh(_wander(len(hours), 60, random) / 2)
+    spell = 1.7 * np.tanh(_wander(len(hours), 48, random))
     return np.asarray(55 + 22 * summer + daily + (8.5 - 3.5 * summer) * spell)
 
 
@@ -127,16 +128,20 @@ def _weather(hours: pd.DatetimeIndex, temperature_f: Floats) -> pd.DataFrame:
 
 def _load_mw(hours: pd.DatetimeIndex, temperature_f: Floats, random: np.random.Generator) -> Floats:
     routine = 20_000 + 4_500 * _bump(hours, 18.5, 4) + 4_000 * _bump(hours, 8, 3)
-    cooling = 620 * np.maximum(temperature_f - 66, 0)
-    heating = 235 * np.maximum(55 - temperature_f, 0)
+    cooling = 700 * np.maximum(temperature_f - 66, 0)
+    heating = 215 * np.maximum(55 - temperature_f, 0)
     weekend = np.where(hours.dayofweek >= 5, 0.94, 1)
     noise = 1 + 0.008 * _wander(len(hours), 6, random)
     return np.asarray(((routine + cooling + heating) * weekend * noise).round())
 
 
-def _profiles(hours: pd.DatetimeIndex, random: np.random.Generator) -> dict[str, Floats]:
+def _profiles(
+    hours: pd.DatetimeIndex, temperature_f: Floats, random: np.random.Generator
+) -> dict[str, Floats]:
     size, summer = len(hours), _summer(hours)
-    breeze, cloud = _wander(size, 20, random), _wander(size, 30, random)
+    cold_front = np.clip((30 - temperature_f) / 20, 0, 1)
+    breeze = (1 - 0.6 * cold_front) * _wander(size, 20, random)
+    cloud = _wander(size, 30, random)
     sun_hour = hours.tz_convert("Etc/GMT+5").hour.to_numpy() + 0.5
     midsummer = np.cos(2 * np.pi * (hours.dayofyear.to_numpy() - 172) / 365.25)
     sun = np.maximum(0.62 * np.cos(2 * np.pi * (sun_hour - 12.2) / 24) + 0.26 * midsummer, 0)
@@ -146,7 +151,7 @@ def _profiles(hours: pd.DatetimeIndex, random: np.random.Generator) -> dict[str,
         "river": river * np.exp(0.25 * _wander(size, 240, random)),
     }
     for site in range(1, SITES + 1):
-        gusts = 1.1 * breeze + 0.6 * _wander(size, 8, random)
+        gusts = 0.9 * breeze + 0.6 * _wander(size, 8, random)
         clear = _logistic(1.2 + 0.6 * summer + cloud + 0.5 * _wander(size, 5, random))
         shapes[f"wind_{site}"] = _logistic(-0.6 - 0.15 * site - 0.8 * summer + gusts)
         shapes[f"tracking_{site}"] = np.sqrt(sun) * clear * (1.15 - 0.04 * site)
@@ -226,21 +231,22 @@ def _with_owners(resources: pd.DataFrame) -> pd.DataFrame:
 
 
 def _outages(
-    units: list[tuple[Thermal, Row]],
+    fleet: dict[Thermal, list[Row]],
     times: NDArray[np.str_],
     temperature_f: Floats,
     random: np.random.Generator,
 ) -> pd.DataFrame:
     """Each unit is in or out for two days at a time, at a rate set by the coldest hour of them."""
     starts = np.arange(0, len(times) - 48, 48)
-    coldest_f = np.minimum.reduceat(temperature_f, starts)
-    cold = np.clip((25 - coldest_f) / 25, 0, None) ** 1.5
+    cold = np.clip((25 - np.minimum.reduceat(temperature_f, starts)) / 15, 0, 1)
     tables = []
-    for family, row in units:
-        rate = random.uniform(0.6, 1.4) * (family.outage_rate + family.cold_outage_rate * cold)
-        out = starts[random.random(len(starts)) < rate]
-        spells = {"start": times[out], "end": times[out + 48]}
-        tables.append(
-            pd.DataFrame({"resource": row["id"], **spells, "unavailable_mw": row["capability_mw"]})
-        )
+    for family, units in fleet.items():
+        rate = family.outage_rate + family.cold_outage_rate * cold
+        # The units take turns at bad luck, so that no one day's coincidence carries all the risk.
+        turns = random.permuted(np.tile(np.arange(len(units)), (len(starts), 1)), axis=1)
+        for unit, turn in zip(units, turns.T, strict=True):
+            luck = (turn + random.random(len(starts))) / len(units)
+            out = starts[luck < rate * random.uniform(0.7, 1.3)]
+            spells = {"resource": unit["id"], "start": times[out], "end": times[out + 48]}
+            tables.append(pd.DataFrame({**spells, "unavailable_mw": unit["capability_mw"]}))
     return pd.concat(tables)

@@ -1,9 +1,10 @@
 """Each resource of a study as the rules see it: its class, its size and its caps."""
 
+import json
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import rules
@@ -39,7 +40,7 @@ class Member:
         """An Energy Resource is in no class."""
         return None if self.description.energy_only else self.classified.outputs["elcc_class"]
 
-    @property
+    @cached_property
     def parts(self) -> list[tuple[Component, str]]:
         """Each component with the category that it has standing alone."""
         categories = [alone["category"] for alone in self.classified.outputs["components"]]
@@ -68,7 +69,7 @@ def assess(study: Study, faults: Faults, other_readings: Collection[str] = ()) -
     members = []
     for resource in study.resources:
         try:
-            spelt = resource.model_dump_json(exclude_none=True)
+            spelt = resource.model_dump_json(exclude_none=True, exclude={"id", "name", "provider"})
             judged = _judge(spelt, chain, settings.method, settings.winter_cap)
         except rules.MissingFactsError as error:
             needed = ", ".join(_column(fact) for fact in error.facts)
@@ -86,12 +87,12 @@ def _column(fact: str) -> str:
     return fact.rpartition(".")[2]
 
 
-# Checking a study, running it and running its variations all ask about the same resources.
+# Many units are alike, and a study is checked, run and varied with the same resources.
 @lru_cache(maxsize=2**15)
 def _judge(
     spelt: str, chain: Chain, method: str, winter_cap: str
 ) -> tuple[Facts, rules.Decision, rules.Decision, list[dict[str, Any]]]:
-    resource = Description.model_validate_json(spelt)
+    resource = Description(id="any", **json.loads(spelt))
     is_accredited = method != "adequacy" and not resource.energy_only
     facts = _with_stand_ins(resource, method if is_accredited else "adequacy")
     classified = chain.classify(facts)

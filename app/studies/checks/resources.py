@@ -71,6 +71,8 @@ def _contradictions(
         yield "eford does not say when a generator is out; give mttf_h and mttr_h, or outages"
     if member.category == "variable" and len(member.parts) > 1 and _has_own_outages(part):
         yield "the components of a variable resource share one shape, so give it outages instead"
+    if member.category == "combination" and part.planned_outage_weeks:
+        yield "planned_outage_weeks would be ignored, as a hybrid's outages are not simulated"
     is_hybrid_store = member.category == "combination" and part.technology in STORAGE
     if is_hybrid_store and member.description.grid_charging is None:
         yield "a hybrid needs grid_charging, to say whether its store may charge from the grid"
@@ -139,7 +141,7 @@ def check_outages(study: Study, members: list[Member], faults: Faults) -> None:
     if outages is None:
         return
     file, rows = study.origin.file("outages"), outages.index.to_numpy()
-    ids, lost_mw = outages["resource"], outages["unavailable_mw"].to_numpy()
+    ids, lost_mw = outages["resource"].astype("category"), outages["unavailable_mw"].to_numpy()
 
     def refuse(wrong: object, cause: str) -> None:
         faults.add_where(file, rows, np.asarray(wrong), lambda at: f"{ids.iloc[at]}: {cause}")
@@ -151,7 +153,9 @@ def check_outages(study: Study, members: list[Member], faults: Faults) -> None:
     demand = [member.id for member in members if member.category == "demand"]
     refuse(ids.isin(demand), "demand response has no outages, so this would be ignored")
     most_mw = _capabilities_mw(study.resources)
-    keys = ids if "technology" not in outages else ids + ("/" + outages["technology"]).fillna("")
+    keys = ids
+    if "technology" in outages:
+        keys = outages["resource"] + ("/" + outages["technology"]).fillna("")
     limit_mw = keys.map(most_mw).to_numpy(float)
     refuse(np.isnan(limit_mw) & ids.isin(most_mw), "it has no component of that technology")
     faults.add_where(

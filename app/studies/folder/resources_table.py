@@ -8,6 +8,7 @@ from app.files.columns import Column, columns_of
 from app.files.faults import Faults, quoted
 from app.files.options import ReadOptions
 from app.files.tables import read_table
+from app.files.writers import csv_bytes
 from app.resources.description import Component, Description, Technology
 
 TECHNOLOGIES: tuple[str, ...] = get_args(Technology)
@@ -83,11 +84,8 @@ def _shared(rows: Rows, file: str, faults: Faults) -> dict[str, Any]:
     return shared
 
 
-def as_rows(resources: list[Description]) -> list[dict[str, Any]]:
-    """The table that reads back as these resources."""
-    return [
-        resource.model_dump(mode="json", exclude_none=True, exclude={"components"})
-        | component.model_dump(mode="json", exclude_none=True)
-        for resource in resources
-        for component in resource.components
-    ]
+def resources_csv(resources: list[Description]) -> bytes:
+    """The file that reads back as these resources."""
+    rows = [dict(resource) | dict(part) for resource in resources for part in resource.components]
+    headers = [c.name for c in COLUMNS if any(row[c.name] is not None for row in rows)]
+    return csv_bytes(headers, ([row[name] for name in headers] for row in rows))

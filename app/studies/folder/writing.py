@@ -3,11 +3,10 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import pandas as pd
 import yaml
 
 from app.errors import InvalidInputError
-from app.studies.folder.resources_table import as_rows
+from app.studies.folder.resources_table import resources_csv
 from app.studies.study import SETTINGS_FILE, Study
 
 
@@ -18,7 +17,7 @@ class UnwritableFolderError(InvalidInputError):
 def write_study(study: Study, folder: Path) -> None:
     """The folder, which must be new or empty, appears whole or not at all.
 
-    The tables are Parquet, which keeps every figure exact and every name as text.
+    `resources` is CSV, for people to edit. The other tables are Parquet, exact and quick.
     """
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
@@ -40,6 +39,6 @@ def _write_files(study: Study, folder: Path) -> None:
         allow_unicode=True,
     )
     (folder / SETTINGS_FILE).write_text(text, encoding="utf-8")
-    tables = {"resources": pd.DataFrame(as_rows(study.resources)).convert_dtypes(), **study.frames}
-    for name, frame in tables.items():
+    (folder / "resources.csv").write_bytes(resources_csv(study.resources))
+    for name, frame in study.frames.items():
         frame.to_parquet(folder / f"{name}.parquet", index=False, compression="zstd")
