@@ -129,8 +129,8 @@ def _scalars(items: Type) -> Type:
     return items
 
 
-def _missing(fact: str) -> None:
-    raise Unknown(fact)
+def _missing(facts: list[str]) -> None:
+    raise Unknown(*_filled(facts))
 
 
 def add_months(day: date, months: int) -> date:
@@ -221,7 +221,11 @@ FUNCTIONS: dict[str, list[Function]] = {
     "distinct": _one([LIST], _scalars, lambda xs: list(dict.fromkeys(settled(xs)))),
     "through": _one([INTEGER] * 2, list_of(INTEGER), lambda a, b: list(_bounded(range(a, b + 1)))),
     "known": _one([LIST], common, lambda xs: [x for x in xs if not isinstance(x, Unknown)]),
-    "missing": _one([TEXT], ANYTHING, _missing),
+    "indexes": _one([LIST], list_of(INTEGER), lambda xs: list(range(len(xs)))),
+    "missing": [
+        Function([TEXT], ANYTHING, lambda fact: _missing([fact])),
+        Function([list_of(TEXT)], ANYTHING, _missing),
+    ],
     "join": _one([LIST, TEXT], TEXT, lambda xs, mark: _bounded(mark.join(map(spelled, xs)))),
     "trim": _one([TEXT], TEXT, str.strip),
     "words": _one([TEXT], TEXT, lambda name: name.replace("_", " ")),

@@ -113,12 +113,19 @@ def test_the_callers_decimal_context_changes_nothing():
         ("through(1, 999999999999)", "longer than 250,000"),
         (" * ".join(["999999999999"] * 9), "out of range"),
         ("round(1.5, 999999999)", "out of range"),
-        ("[len(through(1, 200000)) for i in through(1, 200000)]", "steps of work"),
     ],
 )
 def test_what_cannot_be_worked_out_is_refused(expression, cause):
     with pytest.raises(InvalidFactsError, match=cause):
         value_of(expression, n=1, xs=[], colour="green")
+
+
+@pytest.mark.parametrize("inner", ["[j for j in xs]", "sum(xs)", "-1 in xs", "through(1, 200)"])
+def test_work_that_grows_with_the_square_of_the_facts_is_cut_short(inner, monkeypatch):
+    monkeypatch.setattr("rules.run.MAX_WORK", 1000)
+    assert len(value_of(f"[{inner} for i in xs]", xs=[1] * 20)) == 20
+    with pytest.raises(InvalidFactsError, match="more than 1,000 steps of work"):
+        value_of(f"[{inner} for i in xs]", xs=[1] * 200)
 
 
 def test_arithmetic_on_null_is_the_rulebooks_fault():

@@ -53,6 +53,11 @@ def test_one_passing_item_decides_whatever_the_gaps():
     assert lacking(value_of, expression, n=2025, a=4) == ["summer 2025"]
 
 
+def test_a_rule_can_name_several_missing_things():
+    expression = 'missing(["hour {at}" for at in indexes(xs)])'
+    assert lacking(value_of, expression, xs=[7, 7]) == ["hour 0", "hour 1"]
+
+
 def test_a_list_keeps_its_known_items():
     assert value_of("known([a, b])", b=2) == [2]
     assert value_of("[given(a), given(b), given(null)]", b=0) == [False, True, False]

@@ -61,7 +61,7 @@ rules:
               Variable and unlimited components form no class without a limited duration one;
               register them as separate resources
       limited_parts: >-
-        [components[at] for at in through(0, len(components) - 1)
+        [components[at] for at in indexes(components)
          if categories[at] == "limited_duration"]
       # A generator that stores nothing has no energy figure to derive a duration from.
       stores: >-
@@ -111,7 +111,7 @@ rules:
       hours: whole.duration_hours
       parts: >-
         [component_class(components[at], category=whole.categories[at], duration_hours=hours)
-         for at in through(0, len(components) - 1)]
+         for at in indexes(components)]
       # Fixed and tracking panels at one resource are one kind of plant.
       kinds: distinct(part.kind for part in parts)
       solar_class:

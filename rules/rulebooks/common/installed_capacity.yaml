@@ -19,7 +19,7 @@ rules:
             assume: With no determination on record, the Maximum Facility Output stands as given.
       parts: >-
         [component_nameplate(components[at], category=whole.categories[at], duration_hours=hours)
-         for at in through(0, len(components) - 1)]
+         for at in indexes(components)]
       parts_mw: sum(part.effective_nameplate_mw for part in parts)
       reservoir_only: all(part == "combination" for part in whole.categories)
       icap_mw:
