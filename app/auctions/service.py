@@ -63,7 +63,8 @@ def first_unauctioned(auctions: Sequence[Auction], day: date) -> Auction:
     A year that the calendar lacks may have been auctioned, so it is refused and not assumed.
     """
     auctioned = [auction.delivery_year for auction in auctions if auction.opens < day]
-    year = max([DeliveryYear.containing(day), *auctioned]) + 1
+    first_elcc_year = _shipped()[0].delivery_year
+    year = max(max([DeliveryYear.containing(day), *auctioned]) + 1, first_elcc_year)
     to_come = [auction for auction in auctions if auction.delivery_year == year]
     if not to_come:
         raise CalendarGapError(

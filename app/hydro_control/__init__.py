@@ -1,0 +1,1 @@
+"""The five-yearly test that reservoir hydro controls its output, and its class afterwards."""
