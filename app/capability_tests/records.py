@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 from typing import Any, Protocol, TypeVar
 
 import sqlalchemy as sa
-from sqlalchemy.orm import Mapped
 
 from app.capability_tests.models import Withdrawal
 from app.database.session import Session
@@ -15,8 +14,11 @@ REFUSED = "refused"
 
 
 class ResourceRecord(Protocol):
-    id: Mapped[int]
-    resource_id: Mapped[str]
+    @property
+    def id(self) -> int: ...
+
+    @property
+    def resource_id(self) -> str: ...
 
 
 Row = TypeVar("Row", bound=ResourceRecord)

@@ -31,7 +31,7 @@ def enter_cut(
     `from_mw` is the ICAP before the cut, and opens the ledger if there is none. The decision
     must be recorded already. Repeating a cut changes nothing; another for its source replaces it.
     """
-    for earlier in _cuts(session, resource_id, source_id):
+    for earlier in cuts_for(session, resource_id, source_id):
         if (earlier.effective_on, earlier.ceiling_mw) == (effective_on, to_mw):
             return earlier
         records.withdraw(session, earlier, "Replaced by another cut for the same cause")
@@ -53,9 +53,9 @@ def enter_cut(
 
 def reverse_cut(session: Session, resource_id: str, *, source_id: int, reason: str) -> None:
     """Withdraw the cut that a record called for, if there is one."""
-    for cut in _cuts(session, resource_id, source_id):
+    for cut in cuts_for(session, resource_id, source_id):
         records.withdraw(session, cut, reason)
 
 
-def _cuts(session: Session, resource_id: str, source_id: int) -> list[Capmod]:
+def cuts_for(session: Session, resource_id: str, source_id: int) -> list[Capmod]:
     return list(records.of_resources(session, Capmod, [resource_id], Capmod.source_id == source_id))

@@ -10,9 +10,6 @@ from app.capability_tests.records import REFUSED, of_resources
 from app.capmods.models import Capmod
 from app.database.session import Session
 
-# A unit that enters the market had no ICAP before, whatever its description says.
-ENTRY_CAUSES = ("new_unit", "entering_market")
-
 
 @dataclass(frozen=True)
 class Line:
@@ -37,7 +34,11 @@ class Ledger:
         """None while the ledger has not begun, and the description gives the ICAP."""
         if lines := self.through(day):
             return lines[-1].after_mw
-        return Decimal(0) if self.capmods and self.capmods[0].cause in ENTRY_CAUSES else None
+        # A new unit had no ICAP before its first CAPMOD, whatever its description says.
+        return Decimal(0) if self.capmods and self.capmods[0].cause == "new_unit" else None
+
+    def increases(self) -> list[Line]:
+        return [line for line in self.lines if line.after_mw > line.before_mw]
 
     def through(self, day: date) -> list[Line]:
         return [line for line in self.lines if line.capmod.effective_on <= day]

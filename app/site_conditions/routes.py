@@ -1,0 +1,25 @@
+from app.capability_tests.listing import READERS, SUBMITTERS, page_of
+from app.fields import ResourceId
+from app.site_conditions import service
+from app.site_conditions.models import SiteConditions
+from app.site_conditions.schemas import NewSiteConditions, SiteConditionsOut
+from app.web.paging import Page, Paging
+from app.web.routing import Reading, Writing, subject_router
+
+router = subject_router("Site conditions")
+
+
+@router.post("/resources/{id}/site-conditions", status_code=201, openapi_extra=SUBMITTERS)
+def determine_site_conditions(
+    session: Writing, id: ResourceId, body: NewSiteConditions
+) -> SiteConditionsOut:
+    """Work out rated conditions from the weather at PJM's peaks, and keep the unit's curves."""
+    return SiteConditionsOut.model_validate(service.determine(session, id, body))
+
+
+@router.get("/resources/{id}/site-conditions", openapi_extra=READERS)
+def list_site_conditions(
+    session: Reading, paging: Paging, id: ResourceId
+) -> Page[SiteConditionsOut]:
+    """Every determination, oldest first."""
+    return page_of(session, paging, id, SiteConditions, SiteConditionsOut)
