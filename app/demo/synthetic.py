@@ -106,7 +106,7 @@ def _wander(size: int, memory_h: float, random: np.random.Generator) -> Floats:
 
 def _summer(hours: pd.DatetimeIndex) -> Floats:
     """1 in late July and -1 in late January."""
-    return np.asarray(np.cos(2 * np.pi * (hours.dayofyear.to_numpy() - 203) / 365.25))
+    return np.asarray(np.cos(2 * np.pi * (hours.day_of_year.to_numpy() - 203) / 365.25))
 
 
 def _bump(hours: pd.DatetimeIndex, hour: float, width_h: float) -> Floats:
@@ -130,7 +130,7 @@ def _load_mw(hours: pd.DatetimeIndex, temperature_f: Floats, random: np.random.G
     routine = 20_000 + 4_500 * _bump(hours, 18.5, 4) + 4_000 * _bump(hours, 8, 3)
     cooling = 700 * np.maximum(temperature_f - 66, 0)
     heating = 215 * np.maximum(55 - temperature_f, 0)
-    weekend = np.where(hours.dayofweek >= 5, 0.94, 1)
+    weekend = np.where(hours.day_of_week >= 5, 0.94, 1)
     noise = 1 + 0.008 * _wander(len(hours), 6, random)
     return np.asarray(((routine + cooling + heating) * weekend * noise).round())
 
@@ -143,9 +143,9 @@ def _profiles(
     breeze = (1 - 0.6 * cold_front) * _wander(size, 20, random)
     cloud = _wander(size, 30, random)
     sun_hour = hours.tz_convert("Etc/GMT+5").hour.to_numpy() + 0.5
-    midsummer = np.cos(2 * np.pi * (hours.dayofyear.to_numpy() - 172) / 365.25)
+    midsummer = np.cos(2 * np.pi * (hours.day_of_year.to_numpy() - 172) / 365.25)
     sun = np.maximum(0.62 * np.cos(2 * np.pi * (sun_hour - 12.2) / 24) + 0.26 * midsummer, 0)
-    river = 0.42 + 0.18 * np.cos(2 * np.pi * (hours.dayofyear.to_numpy() - 90) / 365.25)
+    river = 0.42 + 0.18 * np.cos(2 * np.pi * (hours.day_of_year.to_numpy() - 90) / 365.25)
     shapes = {
         "offshore": _logistic(-0.2 - 0.8 * summer + 1.4 * _wander(size, 20, random)),
         "river": river * np.exp(0.25 * _wander(size, 240, random)),

@@ -9,15 +9,31 @@ from app.studies.fleet import Member
 PLACES = Decimal("0.0001")
 
 
-def published(found: simulation.StudyResult, chain: Chain, band: Decimal | None) -> Ratings:
-    classes = {
-        name: _rounded(result.rating.mean)
-        for name, result in found.classes.items()
-        if result.rating
+def published(
+    found: simulation.StudyResult, members: list[Member], chain: Chain, band: Decimal | None
+) -> Ratings:
+    estimates = _of_hybrids_generators(found, members) | {
+        name: result.rating for name, result in found.classes.items() if result.rating
     }
+    classes = {name: _rounded(estimate.mean) for name, estimate in estimates.items()}
     if band:
         classes = {name: _banded(rating, band, chain) for name, rating in classes.items()}
     return Ratings(classes, {name: _own(result) for name, result in found.resources.items()})
+
+
+def _of_hybrids_generators(
+    found: simulation.StudyResult, members: list[Member]
+) -> dict[str, simulation.Estimate]:
+    """A hybrid's generator takes its class's rating, even if that class has no other member."""
+    return {
+        alone["elcc_class"]: component.rating
+        for member in members
+        if (result := found.resources.get(member.id)) and result.components
+        for alone, component in zip(
+            member.classified.outputs["components"], result.components, strict=True
+        )
+        if alone["category"] == "variable" and component.rating
+    }
 
 
 def _own(result: simulation.ResourceResult) -> ResourceRating:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import simulation
-from app.accreditation.chain import Ratings
+from app.accreditation.chain import Ratings, ResourceRating
 from app.studies.assembly.system import Assembly
 from app.studies.fleet import Member
 from app.studies.method import chain_of
@@ -81,13 +81,19 @@ class StudyResult:
         return {"classes": rated, "unrated_classes": unrated}
 
     def _resource(self, member: Member) -> Json:
-        own, result = self.ratings.resources[member.id], self.found.resources[member.id]
+        own = self.ratings.resources.get(member.id, ResourceRating())
+        result = self.found.resources.get(member.id, simulation.ResourceResult(elcc_class=""))
         return {
             "elcc_class": member.elcc_class,
             "nameplate_mw": float(member.nameplate_mw),
             "icap_mw": _number(member.icap_mw),
             "performance_adjustment": _number(own.performance_adjustment),
-            "component_adjustments": [_number(each) for each in own.component_adjustments],
+            "components": [
+                {"rating": _estimate(part.rating), "performance_adjustment": _number(adjustment)}
+                for part, adjustment in zip(
+                    result.components, own.component_adjustments, strict=True
+                )
+            ],
             "resource_elcc": _estimate(result.specific_rating),
             "marginal_elcc": _estimate(result.marginal_elcc),
             **{name: _number(value) for name, value in self.accredited[member.id].items()},

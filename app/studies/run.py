@@ -46,10 +46,13 @@ def _run_year(
     assembly = assemble(study, other_readings)
     found = simulation.run.run_study(assembly.system, progress=on_progress, executor=executor)
     chain = chain_of(study.settings, other_readings)
-    ratings = published(found, chain, study.settings.rating_band)
-    accredited, warnings = {}, [*assembly.warnings, *found.warnings]
+    ratings = published(found, assembly.members, chain, study.settings.rating_band)
+    # With no file type or row, so that the same content always gives the same result.
+    warnings = sorted(f"{w.file.partition('.')[0]}: {w.cause}" for w in assembly.warnings)
+    warnings += found.warnings
+    accredited = {}
     for member in assembly.members:
-        if member.id not in found.resources:
+        if member.elcc_class is None or study.settings.method == "adequacy":
             continue
         try:
             accredited[member.id] = aucap_of(member, ratings, chain)

@@ -9,6 +9,7 @@ from typing import Any, get_args
 
 import pandas as pd
 
+from app.files.faults import Fault
 from app.resources.description import Description
 from app.studies.settings import StudySettings, TableName
 
@@ -53,7 +54,8 @@ class Study:
     reservoirs: pd.DataFrame | None = None
     monthly_peaks: pd.DataFrame | None = None
     forecast: pd.DataFrame | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Fault, ...] = ()
+    """From reading it. Each prints with its file and row."""
     origin: Origin = field(default_factory=Origin)
 
     @property

@@ -32,7 +32,7 @@ def summarise(study: Study) -> dict[str, Any]:
             for year in system.load_years
         },
         "history": system.history and _history(system.history),
-        "warnings": list(assembly.warnings),
+        "warnings": [str(warning) for warning in assembly.warnings],
     }
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import simulation
-from app.files.faults import Faults
+from app.files.faults import Fault, Faults
 from app.studies import settings as given
 from app.studies.assembly.deployment import deployments
 from app.studies.assembly.resources import ResourceBuilder
@@ -22,7 +22,7 @@ class Assembly:
     system: simulation.Study
     members: list[Member]
     """Every resource, even an Energy Resource that the system leaves out."""
-    warnings: tuple[str, ...]
+    warnings: tuple[Fault, ...]
 
 
 def assemble(study: Study, other_readings: Collection[str] = ()) -> Assembly:
@@ -46,7 +46,7 @@ def assemble(study: Study, other_readings: Collection[str] = ()) -> Assembly:
             first_day=span.first_day, days=span.days, profiles=builder.shapes, bins=bins.of(span)
         ),
     )
-    warnings = dict.fromkeys([*study.warnings, *map(str, faults.warnings)])
+    warnings = dict.fromkeys([*study.warnings, *faults.warnings])
     return Assembly(system, members, tuple(warnings))
 
 

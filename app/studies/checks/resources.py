@@ -168,7 +168,7 @@ def check_outages(study: Study, members: list[Member], faults: Faults) -> None:
         ),
     )
     if len(twice := rows[outages.duplicated()]):
-        cause = f"rows that repeat an earlier one add to it: {len(twice):,}, from this one"
+        cause = f"a row that repeats another adds to it: there are {len(twice):,}"
         faults.warn(file, twice.min(), cause)
 
 

@@ -83,8 +83,8 @@ def check_history(study: Study, faults: Faults) -> bool:
         starts, ends = seconds(study.outages["start"]), seconds(study.outages["end"])
         outside = study.outages.index[(ends <= first) | (starts >= last + HOUR_S)]
         if len(outside):
-            cause = f"outages with no effect, as they lie outside the history ({span.first_day} "
-            cause += f"to {span.last_day}): {len(outside):,}, of which this is the first"
+            cause = f"outages outside the history ({span.first_day} to {span.last_day}) "
+            cause += f"have no effect: there are {len(outside):,}"
             faults.warn(study.origin.file("outages"), outside.min(), cause)
     return faults.count == before
 

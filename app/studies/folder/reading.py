@@ -54,7 +54,7 @@ def read_study(path: Path, *, draws: int | None = None, seed: int | None = None)
             faults.add(*origin.setting("read"), f"read names {name}, but there is no such table")
         study = _with_facility_output(_with_rulebook(study, faults), faults)
         check_study(study, faults, unsound=tables.unsound)
-    return replace(study, warnings=tuple(str(warning) for warning in faults.warnings))
+    return replace(study, warnings=tuple(faults.warnings))
 
 
 def _find_tables(folder: Path, faults: Faults) -> dict[TableName, Path]:
