@@ -33,6 +33,7 @@ $(BIN)/pip:
 
 .venv/%.installed: requirements/%.txt pyproject.toml | $(BIN)/pip
 	@echo "Installing the $* packages into .venv; this takes a minute or two the first time."
-	$(BIN)/python -m pip install --quiet --no-compile -r $<
+	$(BIN)/python -m pip install --quiet -r $<
 	$(BIN)/python -m pip install --quiet --no-deps -e .
+	@$(BIN)/python -m compileall -q app rules simulation migrations
 	@touch $@
