@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Sequence
 
+from app.auctions.deadlines import day_of
 from app.capability_tests import records
 from app.capability_tests.models import ExceptionRequest
 from app.capability_tests.schemas import ExceptionAnswer, NewException
-from app.capability_tests.units import Units, stated_day
+from app.capability_tests.units import Units
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import ConflictError
@@ -27,7 +28,7 @@ def request(session: Session, resource_id: str, new: NewException) -> ExceptionR
     facts = {
         **new.model_dump(exclude={"delivery_year", "grounds"}),
         **units.kind(component),
-        "requested_on": stated_day(session, "requested_on", new.requested_on),
+        "requested_on": day_of(session, new.requested_on),
     }
     draft = decisions.decide(session, "test_exception", facts, year, about=units.standing)
     draft.outcome = REQUESTED if draft.outputs["admissible"] else records.REFUSED

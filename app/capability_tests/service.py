@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from app.auctions.deadlines import day_of
 from app.capability_tests import exceptions
 from app.capability_tests.models import CapabilityTest, RecordedSummer
 from app.capability_tests.schemas import NewRecordedSummer, NewTest, PlannedTest, PlanVerdict
 from app.capability_tests.summers import orders_in_force
-from app.capability_tests.units import Units, chain_for, stated_day
+from app.capability_tests.units import Units, chain_for
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import InvalidInputError
@@ -66,7 +67,7 @@ def submit(session: Session, test: NewTest) -> CapabilityTest:
 def submit_together(session: Session, tests: Sequence[NewTest]) -> list[CapabilityTest]:
     """Units that must be tested at the same time find their partners among these tests."""
     for test in tests:
-        if test.last_day > stated_day(session, "submitted_on", test.submitted_on):
+        if test.last_day > day_of(session, test.submitted_on):
             raise NotYetRunError(f"end: the test of {test.resource_id!r} has not been run yet")
     settings = [_setting(session, test) for test in tests]
     rows = [_judge(session, *pair, settings) for pair in zip(tests, settings, strict=True)]

@@ -10,7 +10,7 @@ from typing import Any, Self
 import rules
 from app.accreditation.chain import Chain
 from app.database.session import Session
-from app.errors import ForbiddenError, InvalidInputError
+from app.errors import InvalidInputError
 from app.readings.service import other_readings
 from app.resources.standings import Standing, standing
 from rules import DeliveryYear
@@ -121,10 +121,3 @@ def period_end(chain: Chain, season: str, **kind: str) -> date:
     facts = {"season": season, "year": chain.year, **kind}
     last_day: date = chain.decide("test_period", facts).outputs["last_day"]
     return last_day
-
-
-def stated_day(session: Session, name: str, day: date | None) -> date:
-    """Today, unless a planner states another day."""
-    if day not in (None, session.today) and session.caller.provider is not None:
-        raise ForbiddenError(f"{name}: only a planner may state a day other than today")
-    return day or session.today

@@ -3,9 +3,10 @@
 from datetime import date
 from decimal import Decimal
 
+from app.auctions.deadlines import day_of
 from app.capability_tests import records
 from app.capability_tests.models import Withdrawal
-from app.capability_tests.units import Units, stated_day
+from app.capability_tests.units import Units
 from app.capmods import cuts, proof
 from app.capmods.ledger import Ledger, Line, ledger_of
 from app.capmods.models import Capmod
@@ -22,7 +23,7 @@ class LedgerOutOfBoundsError(ConflictError):
 
 
 def submit(session: Session, resource_id: str, new: NewCapmod) -> SubmittedCapmod:
-    submitted_on = stated_day(session, "submitted_on", new.submitted_on)
+    submitted_on = day_of(session, new.submitted_on)
     if new.effective_on < submitted_on and session.caller.provider is not None:
         raise ForbiddenError("effective_on: only a planner may backdate a CAPMOD")
     units, ledger = (

@@ -3,8 +3,9 @@ from datetime import date
 
 import sqlalchemy as sa
 
+from app.auctions.deadlines import day_of
 from app.capability_tests import records
-from app.capability_tests.units import Units, stated_day
+from app.capability_tests.units import Units
 from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
@@ -21,7 +22,7 @@ ACCEPTED = "accepted"
 def determine(session: Session, resource_id: str, new: NewSiteConditions) -> SiteConditions:
     if new.curves and new.weather_source is None:
         raise InvalidInputError("weather_source: name the source of the peaks' readings")
-    day = stated_day(session, "determined_on", new.determined_on)
+    day = day_of(session, new.determined_on)
     units = Units.on(session, resource_id, day)
     component = units.pick(new.component)
     facts = {
