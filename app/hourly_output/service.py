@@ -13,6 +13,7 @@ import numpy as np
 import sqlalchemy as sa
 from sqlalchemy.orm import undefer
 
+from app.callers import Role
 from app.database.session import Session
 from app.database.tables import among
 from app.errors import ConflictError, InvalidInputError, NotFoundError
@@ -61,7 +62,7 @@ def add_output(
     with Faults() as faults:
         series = read_hourly(source, [OUTPUT], faults, options, allow_gaps=True)
         _check_size(series, float(sum(part.capability_mw for part in metered)), faults)
-        stored = _stored(series, OUTPUT, session.now, faults)
+        stored = _stored(session, series, OUTPUT, faults)
     component = component if len(parts) > 1 else None
     upload = OutputUpload(resource_id=resource_id, component=component, **stored)
     session.add(upload)
@@ -74,7 +75,7 @@ def add_load(
 ) -> tuple[LoadUpload, list[Fault]]:
     with Faults() as faults:
         series = read_hourly(source, [LOAD], faults, options, allow_gaps=True)
-        upload = LoadUpload(**_stored(series, LOAD, session.now, faults))
+        upload = LoadUpload(**_stored(session, series, LOAD, faults))
     session.add(upload)
     session.flush()
     return upload, faults.warnings
@@ -148,15 +149,17 @@ def _check_size(series: Hourly, capability_mw: float, faults: Faults) -> None:
     )
 
 
-def _stored(series: Hourly, column: Column, now: datetime, faults: Faults) -> dict[str, Any]:
+def _stored(session: Session, series: Hourly, column: Column, faults: Faults) -> dict[str, Any]:
     mw, hours = series.frame[column.name].to_numpy(), series.frame.index
     missing = np.isnan(mw)
     if missing.all():
         faults.stop(series.file, None, f"{column.name} is blank in every hour")
     if hours[0] != hours[0].floor("h"):
         faults.stop(series.file, series.rows[0], "its hours do not begin on the hour in UTC")
-    if (unmetered := ~missing & (hours + HOUR > now)).any():
-        faults.stop(series.file, series.rows[unmetered][0], "this hour has not ended yet")
+    if (unmetered := ~missing & (hours + HOUR > session.now)).any():
+        # As with any date, only a planner may run ahead of the clock.
+        report = faults.add if session.caller.role is Role.PROVIDER else faults.warn
+        report(series.file, series.rows[unmetered][0], "this hour has not ended yet")
     first, last = np.flatnonzero(~missing)[[0, -1]]
     return {
         "file": printable(series.file),

@@ -30,8 +30,9 @@ def test_later_hours_supersede_earlier_ones_until_they_are_withdrawn(planner, cl
     assert [item["withdrawn_because"] for item in listed] == [None, "Wrong plant"]
 
 
-def test_impossible_output_is_refused_with_its_row_and_stores_nothing(planner):
+def test_impossible_output_is_refused_with_its_row_and_stores_nothing(planner, client_for):
     register(planner, wind())
+    owner = client_for("provider", PROVIDER)
     for start, values, options, cause in [
         ("2025-07-01", [10, 45000], {}, "row 3: 45000 MW is far beyond"),
         ("2025-07-01", [10, "ten"], {}, "row 3"),
@@ -39,7 +40,7 @@ def test_impossible_output_is_refused_with_its_row_and_stores_nothing(planner):
         ("2099-07-01", [10, 10], {}, "row 2: this hour has not ended"),
         ("2025-07-01", [10, 10], {"component": 1}, "0 to 0"),
     ]:
-        refused = upload_output(planner, "WIND", start, values, **options)
+        refused = upload_output(owner, "WIND", start, values, **options)
         assert refused.status_code == 422
         assert cause in refused.json()["detail"]
     assert hours(planner) == [None] * 6

@@ -1,0 +1,1 @@
+"""The history of Capacity Interconnection Rights: requests, grants, retention and losses."""

@@ -1,0 +1,1 @@
+"""Determinations of nameplate, and notices that a resource has permanently shrunk."""
