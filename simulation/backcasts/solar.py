@@ -7,11 +7,20 @@ import pandas as pd
 from numpy.typing import NDArray
 from pvlib import iam, inverter, irradiance, pvsystem, solarposition, temperature, tracking
 
+from simulation.errors import SimulationError
+
 POWER_LOSS_PER_C = -0.0037
 INVERTER_EFFICIENCY = 0.96
 GROUND_ALBEDO = 0.2
 TRACKER_LIMIT_DEG = 60
 TRACKER_GROUND_COVER = 0.35
+# Far enough below the horizon to be dark for the whole of an hour.
+NIGHT_ZENITH_DEG = 100
+MOST_LIGHT_AT_NIGHT = 0.005
+
+
+class SunIsDownError(SimulationError):
+    pass
 
 
 @dataclass(frozen=True)
@@ -51,6 +60,12 @@ def split_global(
 def solar_output(plant: SolarPlant, sky: Sky) -> NDArray[np.float64]:
     sun = solarposition.get_solarposition(sky.times, plant.latitude, plant.longitude)
     zenith, azimuth = sun["apparent_zenith"].to_numpy(), sun["azimuth"].to_numpy()
+    at_night = np.nansum(sky.ghi_w_m2[zenith > NIGHT_ZENITH_DEG])
+    if at_night > MOST_LIGHT_AT_NIGHT * np.nansum(sky.ghi_w_m2):
+        raise SunIsDownError(
+            "The weather has sunshine while the sun is down at the plant. Check the file's time "
+            "zone, and that a longitude in the Americas is negative."
+        )
     tracker = tracking.singleaxis(
         zenith, azimuth, axis_azimuth=180, max_angle=TRACKER_LIMIT_DEG, gcr=TRACKER_GROUND_COVER
     )

@@ -1,0 +1,80 @@
+"""What a build makes, and its writing: the folder appears whole or not at all."""
+
+import tempfile
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import pandas as pd
+import yaml
+
+from app import terminal
+from app.files.faults import Faults
+from app.files.service import CannotWriteError, write
+from app.resources.description import Description
+from app.studies.folder.resources_table import resources_csv
+
+Kind = Literal["real", "filled", "modelled", "assumed"]
+FILLED = "details/filled_hours.csv"
+
+
+@dataclass
+class Output:
+    folder: Path
+    faults: Faults = field(default_factory=Faults)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    """By the name of their file."""
+    resources: list[Description] = field(default_factory=list)
+    provenance: dict[str, dict[str, str]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    """About the folder as written, where `faults` has those about the inputs."""
+
+    def __post_init__(self) -> None:
+        if self.folder.exists() and (not self.folder.is_dir() or any(self.folder.iterdir())):
+            raise CannotWriteError(f"{self.folder} is in use; name a new folder")
+
+    def record(self, name: str, kind: Kind, note: str) -> None:
+        self.provenance[name] = {"kind": kind, "note": note}
+
+    def list_filled(self, name: str, filled: pd.Series) -> int:
+        """Write down the hours in which `filled` is true, and count them."""
+        if filled.any():
+            hours = pd.DataFrame({"input": name, "time": filled.index[filled]})
+            self.tables[FILLED] = pd.concat([self.tables.get(FILLED), hours])
+        return int(filled.sum())
+
+    def write(
+        self,
+        document: str = "provenance.yaml",
+        settings: dict[str, Any] | None = None,
+        check: Callable[[Path], Iterable[str]] | None = None,
+    ) -> None:
+        """`check` sees the finished files before they get their name, and warns or raises."""
+        self.faults.raise_if_any()
+        folder = self.folder.resolve()
+        content = {**(settings or {}), "provenance": self.provenance}
+        try:
+            folder.parent.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(prefix=".aucap-", dir=folder.parent) as scratch:
+                draft = Path(scratch) / "draft"
+                draft.mkdir()
+                for name, table in self.tables.items():
+                    (draft / name).parent.mkdir(exist_ok=True)
+                    write(table, draft / name)
+                if self.resources:
+                    (draft / "resources.csv").write_bytes(resources_csv(self.resources))
+                text = yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=100)
+                (draft / document).write_text(text, encoding="utf-8")
+                if check:
+                    self.warnings += check(draft)
+                draft.rename(folder)
+        except OSError as error:
+            raise CannotWriteError(f"{folder} cannot be written: {error.strerror}") from None
+
+    def show(self) -> None:
+        for warning in dict.fromkeys([*self.faults.warnings, *self.warnings]):
+            terminal.err.print(f"warning: {warning}")
+        for name, entry in self.provenance.items():
+            terminal.out.print(f"{name} ({entry['kind']}): {entry['note']}")
+        terminal.out.print(f"Wrote {self.folder}")
