@@ -31,9 +31,9 @@ def calibrate(engine: Engine) -> Calibration:
     ratios = supply_mw[peaks_mw > 0] / peaks_mw[peaks_mw > 0]
     start = max(float(ratios.min()), float(ratios.mean()) / 10) / _TYPICAL_MARGIN or 1.0
     question = Question(case=0, guess=0.0, load_scale=start, load_cut=1.0, firm_mw=0.0)
-    [answer] = solve(engine, "Calibrating the load", engine.new_cases().model(start), [question])
-    load_scale = start * math.exp(-answer.relief[0])
-    return Calibration(load_scale, answer.hours_per_day, answer.mwh_per_day)
+    [curve] = solve(engine, "Calibrating the load", engine.new_cases().model(start), [question])
+    load_scale = start * math.exp(-curve.least_relief(engine.settings.target_lole))
+    return Calibration(load_scale, curve.hours_per_day, curve.mwh_per_day)
 
 
 def needs_mw(engine: Engine, load_scale: float, portfolios: Sequence[Portfolio]) -> list[Floats]:
@@ -54,8 +54,9 @@ def needs_mw(engine: Engine, load_scale: float, portfolios: Sequence[Portfolio])
         Question(number, (gap_mw - gaps_mw[0]) / unit_mw, load_scale, 0.0, unit_mw)
         for number, gap_mw in zip(numbers, gaps_mw, strict=True)
     ]
-    whole, *others = solve(engine, "Valuing the classes", cases.model(load_scale), questions)
-    return [(answer.relief - whole.relief) * unit_mw for answer in others]
+    curves = solve(engine, "Valuing the classes", cases.model(load_scale), questions)
+    whole, *others = (curve.replicates(engine.settings.target_lole) for curve in curves)
+    return [(relief - whole) * unit_mw for relief in others]
 
 
 def _typical_peaks_mw(engine: Engine) -> Floats:

@@ -4,12 +4,15 @@ A quantity travels as its *replicates*: first its value, then its value with eac
 left out in turn. Any formula applied to replicates gives the replicates of its result.
 """
 
+from functools import reduce
+
 import numpy as np
 
 from simulation.arrays import Floats, Ints
 from simulation.results import Estimate
 
-_MOST_GROUPS = 64
+_DOUBLINGS = 6
+_MOST_GROUPS: int = 2**_DOUBLINGS
 _FEWEST_DRAWS_TO_STRATIFY = 8
 
 
@@ -42,6 +45,20 @@ class Sample:
     def ratio(self, totals: Floats, per: Floats) -> Floats:
         with np.errstate(divide="ignore", invalid="ignore"):
             return self.replicates(totals) / self.replicates(per)
+
+    def half_samples(self) -> Floats:
+        """`[64, groups]`: factors near 0 or 2 on each group's weight, in balanced patterns."""
+        signs = reduce(np.kron, [np.array([[1.0, 1.0], [1.0, -1.0]])] * _DOUBLINGS)
+        signs = signs[:, : self.groups]
+        factors: Floats = 1 + signs - (signs * self._group_weights).sum(axis=1, keepdims=True)
+        return factors
+
+    def from_half_samples(self, value: float, again: Floats) -> Floats:
+        """Replicates from a quantity's values on the half-samples, brought to the same scale."""
+        if self.groups == 1:
+            return np.array([value, np.nan])
+        shrink = np.sqrt(self.groups) / (self.groups - 1)
+        return np.concatenate([[value], value + (again - value) * shrink])
 
     def estimate(self, replicates: Floats) -> Estimate:
         """Where one group holds all the evidence, the error is put at the whole value."""

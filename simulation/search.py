@@ -7,19 +7,17 @@ Smaller samples narrow the bracket first, so the full sample is normally passed 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from simulation.arrays import Floats
 from simulation.calendars import Batch
+from simulation.curve import Curve, exceeds
 from simulation.engine import Engine
 from simulation.errors import UnreachableTargetError
 from simulation.kernels.layout import LOSS, Model, Records, new_log, new_scratch
 from simulation.kernels.search import BRACKET, THRESHOLD, Search, search_years
-from simulation.sampling import Sample
 
 _FIRST_WIDTH = 0.03
 _NARROWEST_RETRY = 0.002
@@ -27,9 +25,8 @@ _MOST_RELIEF = 30.0
 _FIRST_PILOT_DAYS = 12
 _PILOT_GROWTH = 10
 _PILOT_HALVINGS = 7
-_FINAL_HALVINGS = 18
+_RESOLUTION = 3e-8
 _SAFETY_SIGMAS = 3.3
-_EQUAL = 1 + 1e-9
 
 
 class Question(NamedTuple):
@@ -42,16 +39,8 @@ class Question(NamedTuple):
     firm_mw: float
 
 
-@dataclass(frozen=True, eq=False)
-class Answer:
-    relief: Floats
-    """Replicates."""
-    hours_per_day: float
-    """Near the answer, how LOLH moves with LOLE."""
-    mwh_per_day: float
-
-
-def solve(engine: Engine, step: str, model: Model, questions: Sequence[Question]) -> list[Answer]:
+def solve(engine: Engine, step: str, model: Model, questions: Sequence[Question]) -> list[Curve]:
+    """For each question, a curve that holds the target."""
     target = engine.settings.target_lole
     brackets = np.zeros(len(questions), BRACKET)
     for name in ("case", "load_scale", "load_cut", "firm_mw"):
@@ -63,10 +52,11 @@ def solve(engine: Engine, step: str, model: Model, questions: Sequence[Question]
         curves = _bracket_target(engine, f"{step} (first look)", model, brackets, draws)
         margin = _SAFETY_SIGMAS / math.sqrt(target * draws * len(engine.load_years))
         for bracket, curve in zip(brackets, curves, strict=True):
-            bracket["hard"], bracket["easy"] = curve.bracket_around(target, margin)
-    brackets["halvings"] = _FINAL_HALVINGS
-    curves = _bracket_target(engine, step, model, brackets, engine.settings.draws)
-    return [curve.answer(target) for curve in curves]
+            beyond = min(curve.easy - curve.hard, _FIRST_WIDTH) / 4
+            bracket["hard"], bracket["easy"] = curve.bracket_around(target, margin, beyond)
+    widths = np.maximum(brackets["easy"] - brackets["hard"], _NARROWEST_RETRY)
+    brackets["halvings"] = np.ceil(np.log2(widths / _RESOLUTION))
+    return _bracket_target(engine, step, model, brackets, engine.settings.draws)
 
 
 def _pilot_draws(engine: Engine) -> list[int]:
@@ -77,66 +67,12 @@ def _pilot_draws(engine: Engine) -> list[int]:
     return pilots
 
 
-class _Curve:
-    """LOLE against relief, within one bracket."""
-
-    def __init__(self, bracket: Records, sample: Sample) -> None:
-        self.hard, self.easy = float(bracket["hard"]), float(bracket["easy"])
-        self._cell = (self.easy - self.hard) / 2 ** int(bracket["halvings"])
-        self._sample = sample
-        self._always_lost = np.zeros(sample.groups)
-        self._saved = np.zeros((2, sample.groups))
-        self._parts: list[tuple[Floats, ...]] = []
-
-    def add(self, load_year: int, thresholds: Records) -> None:
-        weight = self._sample.year_weights[load_year]
-        groups = self._sample.group_of(load_year, thresholds["draw"])
-        inside = np.isfinite(thresholds["relief"])
-        np.add.at(self._always_lost, groups[~inside], weight)
-        np.add.at(self._saved[0], groups, weight * thresholds["hours_saved"])
-        np.add.at(self._saved[1], groups, weight * thresholds["mwh_saved"])
-        weights = np.full(inside.sum(), weight)
-        self._parts.append((thresholds["relief"][inside], weights, groups[inside]))
-
-    def close(self) -> None:
-        relief, weights, groups = map(np.concatenate, zip(*self._parts, strict=True))
-        order = np.argsort(-relief, kind="stable")
-        self._relief, self._weights, self._groups = relief[order], weights[order], groups[order]
-        self.easy_lole = float(self._always_lost.sum())
-        self._lole = self.easy_lole + np.cumsum(self._weights)
-        self.hard_lole = float(self._lole[-1]) if len(order) else self.easy_lole
-
-    def least_relief(self, lole: float) -> float:
-        """For a LOLE that the bracket holds. On a flat step, this is the step's hard end."""
-        return float(self._relief[np.searchsorted(self._lole, lole * _EQUAL, side="right")])
-
-    def bracket_around(self, target: float, margin: float) -> tuple[float, float]:
-        """Where a larger sample's answer should lie, if LOLE is known to ± `margin`."""
-        high, low = target * math.exp(margin), target * math.exp(-margin)
-        beyond = min(self.easy - self.hard, _FIRST_WIDTH) / 4
-        hard = self.least_relief(high) if self.hard_lole > high * _EQUAL else self.hard - beyond
-        easy = self.least_relief(low) if self.easy_lole <= low else self.easy + beyond
-        return hard - self._cell, easy
-
-    def answer(self, target: float) -> Answer:
-        relief = self.least_relief(target)
-        lost = self._always_lost.copy()
-        still_lost = self._relief > relief
-        np.add.at(lost, self._groups[still_lost], self._weights[still_lost])
-        lole = self._sample.replicates(lost)
-        days = self.hard_lole - self.easy_lole
-        # LOLE falls about exponentially, so its slope at the target comes from its logarithm.
-        fall = target * math.log(self.hard_lole / self.easy_lole) if self.easy_lole else days
-        replicates = relief + (lole - lole[0]) * (self.easy - self.hard) / fall
-        return Answer(replicates, *(self._saved.sum(axis=1) / days))
-
-
 def _bracket_target(
     engine: Engine, step: str, model: Model, brackets: Records, draws: int
-) -> list[_Curve]:
+) -> list[Curve]:
     """Pass over the years, moving any bracket that misses, until each holds the target."""
     target = engine.settings.target_lole
-    curves: dict[int, _Curve] = {}
+    curves: dict[int, Curve] = {}
     open_ones = list(range(len(brackets)))
     while open_ones:
         found = _one_pass(engine, step, model, brackets[open_ones], draws)
@@ -145,12 +81,12 @@ def _bracket_target(
     return [curves[index] for index in range(len(brackets))]
 
 
-def _moved(bracket: Records, curve: _Curve, target: float) -> bool:
+def _moved(bracket: Records, curve: Curve, target: float) -> bool:
     width = 2 * max(curve.easy - curve.hard, _NARROWEST_RETRY)
-    if curve.easy_lole > target * _EQUAL:
+    if exceeds(curve.easy_lole, target):
         bracket["hard"], bracket["easy"] = curve.easy, curve.easy + width
         cause = "load is lost too often however little of it there is"
-    elif curve.hard_lole <= target * _EQUAL:
+    elif not exceeds(curve.hard_lole, target):
         # Years with many loss days are slow, so the steps stop growing once risk is in sight.
         width = min(width, _FIRST_WIDTH) if curve.hard_lole > target / 10 else width
         bracket["hard"], bracket["easy"] = curve.hard - width, curve.hard
@@ -164,9 +100,9 @@ def _moved(bracket: Records, curve: _Curve, target: float) -> bool:
 
 def _one_pass(
     engine: Engine, step: str, model: Model, brackets: Records, draws: int
-) -> list[_Curve]:
+) -> list[Curve]:
     sample = engine.sample_of(draws)
-    curves = [_Curve(bracket, sample) for bracket in brackets]
+    curves = [Curve(bracket, sample) for bracket in brackets]
     for load_year, thresholds in engine.run(step, partial(_search_batch, model, brackets), draws):
         for index, curve in enumerate(curves):
             curve.add(load_year, thresholds[thresholds["bracket"] == index])

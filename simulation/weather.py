@@ -46,8 +46,11 @@ def weather_bins(
 
 
 def _freedman_diaconis_bins(index: Floats) -> Ints:
-    edges = np.histogram_bin_edges(index, bins="fd")
-    return np.searchsorted(edges[1:-1], index, side="right")
+    """Numbered without gaps, so that a wild value costs one bin."""
+    lower, upper = np.percentile(index, [25, 75])
+    width = 2 * (upper - lower) / len(index) ** (1 / 3)
+    steps = np.floor((index - index.min()) / width) if width > 0 else index
+    return np.unique(steps, return_inverse=True)[1].astype(np.int64)
 
 
 def _merge_thin(bins: Ints, in_history: Flags, least: int) -> Ints:

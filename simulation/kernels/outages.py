@@ -13,12 +13,14 @@ from simulation.kernels.randomness import branch, exponential, fraction
 
 @inlined
 def _note_spell(spells: Ints, count: int, start: int, end: int) -> int:
+    if start >= end:
+        return count
     spells[count, 0] = start
     spells[count, 1] = end
-    return count + (start < end)
+    return count + 1
 
 
-@step
+@inlined
 def draw_spells(
     unit: Record, year_key: np.uint64, planned: Ints, first_hour: int, end_hour: int, spells: Ints
 ) -> int:
@@ -43,7 +45,7 @@ def draw_spells(
         back_at = fails_at + repair * mttr_h
         start = max(math.ceil(fails_at), first_hour)
         end = math.ceil(min(back_at, float(end_hour)))
-        if start < plan_end and end > plan_start:
+        if (start < plan_end) & (end > plan_start):
             count = _note_spell(spells, count, start, plan_start)
             start = plan_end
         count = _note_spell(spells, count, start, end)
@@ -70,15 +72,15 @@ def add_outages(
         steps_mw[hour] = 0.0
     for member in members:
         unit = units[member.unit]
-        mw = unit.mw * member.size
+        shape, mw = unit.shape, unit.mw * member.size
         planned = planned_hours[member.unit]
-        for spell in range(draw_spells(unit, year.key, planned, first_hour, end_hour, spells)):
-            start, end = spells[spell, 0], spells[spell, 1]
-            if unit.shape == STEADY:
-                steps_mw[start] += mw
-                steps_mw[end] -= mw
-            else:
-                _add_shaped_spell(shapes, unit.shape, mw, year, start, end, out_mw)
+        count = draw_spells(unit, year.key, planned, first_hour, end_hour, spells)
+        if shape != STEADY:
+            _add_shaped_spells(shapes, shape, mw, year, spells[:count], out_mw)
+            continue
+        for spell in range(count):
+            steps_mw[spells[spell, 0]] += mw
+            steps_mw[spells[spell, 1]] -= mw
     total_mw = 0.0
     for day in range(first_day, end_day):
         for hour in range(HOURS):
@@ -86,14 +88,16 @@ def add_outages(
             out_mw[day, hour] += total_mw
 
 
-@inlined
-def _add_shaped_spell(
-    shapes: Shapes, shape: int, mw: float, year: Year, start: int, end: int, out_mw: Floats
+@step
+def _add_shaped_spells(
+    shapes: Shapes, shape: int, mw: float, year: Year, spells: Ints, out_mw: Floats
 ) -> None:
-    for day in range(start // HOURS, (end - 1) // HOURS + 1):
-        pattern = shapes.pattern_of[shape, draw_history_day(year, day)]
-        for hour in range(max(start - day * HOURS, 0), min(end - day * HOURS, HOURS)):
-            out_mw[day, hour] += mw * shapes.patterns[pattern, hour]
+    for spell in range(len(spells)):
+        start, end = spells[spell, 0], spells[spell, 1]
+        for day in range(start // HOURS, (end - 1) // HOURS + 1):
+            pattern = shapes.pattern_of[shape, draw_history_day(year, day)]
+            for hour in range(max(start - day * HOURS, 0), min(end - day * HOURS, HOURS)):
+                out_mw[day, hour] += mw * shapes.patterns[pattern, hour]
 
 
 @kernel
