@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from pydantic import Field
+from pydantic import Field, PositiveInt
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 
@@ -18,3 +18,7 @@ class Settings(BaseSettings):
 
     database_url: str | None = Field(default=None, repr=False)
     data_dir: Path = Field(default_factory=_default_data_dir)
+
+    max_body_bytes: PositiveInt = 256 * 2**20
+    max_unpacked_bytes: PositiveInt = 2**30
+    max_draws: PositiveInt = 20_000_000

@@ -13,6 +13,7 @@ Port = Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port
 def serve(
     port: Port = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    worker: Annotated[bool, typer.Option(help="Also run queued studies.")] = True,
 ) -> None:
     """Bring the database up to date, then serve the API."""
     from app.database.connection import open_database
@@ -20,7 +21,7 @@ def serve(
 
     with server.listen(host, port) as listener, open_database() as database:
         err.print(f"Serving on {server.address(listener)} (API docs at /docs)")
-        server.run(database, listener)
+        server.run(database, listener, worker=worker)
 
 
 @root.command()

@@ -3,9 +3,11 @@
 import signal
 import socket
 import sys
+from contextlib import ExitStack
 
 import uvicorn
 
+from app import subjects
 from app.database.connection import Database
 from app.errors import UnavailableError
 from app.web.application import create_application
@@ -29,8 +31,13 @@ def address(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def run(database: Database, listener: socket.socket) -> None:
+def run(database: Database, listener: socket.socket, *, worker: bool = True) -> None:
+    """Serve until stopped and, with `worker`, keep each subject's `background.py` running."""
     # Uvicorn raises the signal again once it has stopped. Exiting lets the database close.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     config = uvicorn.Config(create_application(database), log_level="warning")
-    uvicorn.Server(config).run([listener])
+    with ExitStack() as stack:
+        if worker:
+            for module in subjects.modules("background"):
+                stack.enter_context(module.running(database))
+        uvicorn.Server(config).run([listener])
