@@ -9,9 +9,9 @@ from app.database.connection import Database
 from app.postings import service as postings
 from app.readings.service import other_readings
 from app.resources import service as resources
-from app.studies import service as studies
-from app.studies.models import StoredResult
 from app.studies.study import Study
+from app.study_runs import service as studies
+from app.study_runs.models import StoredResult
 from app.terminal import OnProgress
 
 

@@ -12,7 +12,7 @@ from app.database.tables import among
 from app.errors import NotFoundError
 from app.postings.models import PostedResourceRating, Posting
 from app.postings.schemas import Status
-from app.studies.models import StoredResult
+from app.study_runs.models import StoredResult
 from rules import DeliveryYear
 
 _RATING = TypeAdapter(ResourceRating)

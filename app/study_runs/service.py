@@ -8,9 +8,9 @@ import rules
 from app.accreditation.chain import Ratings
 from app.database.session import Session
 from app.decisions.hashing import content_hash
-from app.studies.models import StoredResult
 from app.studies.run import run_study
 from app.studies.study import Study
+from app.study_runs.models import StoredResult
 from app.terminal import OnProgress
 
 _RATINGS = TypeAdapter(Ratings)

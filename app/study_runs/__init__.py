@@ -1,0 +1,1 @@
+"""Studies in the service: frozen inputs, their runs and their results."""
