@@ -8,12 +8,13 @@ from typing import Any, TypeVar, get_args
 
 import pandas as pd
 
+from app.files.columns import key
 from app.files.faults import Faults, FaultyFileError
 from app.files.options import ReadOptions
 from app.files.sources import SUFFIXES, find_table
 from app.resources.description import Description
 from app.studies.checks import check_study
-from app.studies.checks.resources import STORAGE, warn_of
+from app.studies.checks.resources import PROFILE_COLUMNS, STORAGE, warn_of
 from app.studies.folder.resources_table import read_resources
 from app.studies.folder.settings_file import read_settings
 from app.studies.folder.tables import read_frame
@@ -52,7 +53,7 @@ def read_study(path: Path, *, draws: int | None = None, seed: int | None = None)
         study = Study(settings=settings, resources=resources, origin=origin, **frames)
         for name in sorted(settings.read.keys() - paths.keys()):
             faults.add(*origin.setting("read"), f"read names {name}, but there is no such table")
-        study = _with_facility_output(_with_rulebook(study, faults), faults)
+        study = _with_facility_output(_with_rulebook(_with_profiles_matched(study), faults), faults)
         check_study(study, faults, unsound=tables.unsound)
     return replace(study, warnings=tuple(faults.warnings))
 
@@ -99,6 +100,26 @@ class _Tables:
         self._faults.count += own.count
         self._faults.warnings += own.warnings
         return table
+
+
+def _with_profiles_matched(study: Study) -> Study:
+    """A header of `profiles` takes the resources' spelling of it, where there is only one."""
+    if study.profiles is None:
+        return study
+    parts = [part for resource in study.resources for part in resource.components]
+    wanted = {
+        name for part in parts for column in PROFILE_COLUMNS if (name := getattr(part, column))
+    }
+    headers = set(study.profiles.columns) - {"time"}
+    spare: dict[str, list[str]] = {}
+    for header in headers - wanted:
+        spare.setdefault(key(header), []).append(header)
+    spellings = {
+        spare[key(name)][0]: name
+        for name in sorted(wanted - headers - {"time"})
+        if len(spare.get(key(name), [])) == 1
+    }
+    return replace(study, profiles=study.profiles.rename(columns=spellings))
 
 
 def _with_rulebook(study: Study, faults: Faults) -> Study:

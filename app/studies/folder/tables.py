@@ -63,8 +63,12 @@ def read_frame(
         return _by_row(read_hourly(path, [], faults, options, others=_amount("")))
     table = read_table(path, COLUMNS[name], faults, options)
     if table.frame.empty:
+        faults.warn(table.file, None, "it has no rows")
         return None
     frame = table.frame.dropna(axis="columns", how="all")
+    if "bin" in frame:
+        # A spreadsheet may save the bin 7 as 7.0.
+        frame = frame.assign(bin=frame["bin"].str.replace(r"^(\d+)\.0+$", r"\1", regex=True))
     if name == "forecast":
         frame = _with_years_spelt_alike(frame, table.file, faults)
     return frame.sort_values([column.name for column in COLUMNS[name] if column.name in frame])

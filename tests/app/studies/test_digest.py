@@ -96,6 +96,14 @@ def test_writing_never_replaces_a_folders_files(tmp_path, study):
     assert [path.name for path in tmp_path.rglob("*")] == ["kept", "notes.txt"]
 
 
+def test_headers_and_bins_may_be_spelt_loosely(tmp_path, study):
+    loose = {
+        "profiles": TABLES["profiles"].rename(columns={"sun": "SUN"}),
+        "weather": [row | {"bin": "1.0"} for row in TABLES["weather"]],
+    }
+    assert read_study(write(tmp_path, settings=SETTINGS, **TABLES | loose)).digest == study.digest
+
+
 def test_reader_options_are_given_by_table(tmp_path):
     load = hourly(load_mw=day(90, {17: 120}))
     plain = read_study(write(tmp_path, load=load))
