@@ -156,7 +156,7 @@ def _stored(session: Session, series: Hourly, column: Column, faults: Faults) ->
         faults.stop(series.file, None, f"{column.name} is blank in every hour")
     if hours[0] != hours[0].floor("h"):
         faults.stop(series.file, series.rows[0], "its hours do not begin on the hour in UTC")
-    if (unmetered := ~missing & (hours + HOUR > session.now)).any():
+    if (unmetered := ~missing & (hours > session.now - HOUR)).any():
         # As with any date, only a planner may run ahead of the clock.
         report = faults.add if session.caller.role is Role.PROVIDER else faults.warn
         report(series.file, series.rows[unmetered][0], "this hour has not ended yet")

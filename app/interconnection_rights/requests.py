@@ -12,13 +12,18 @@ from app.decisions.drafts import Draft
 from app.errors import InvalidInputError
 from app.interconnection_rights.ledger import ALLOCATION, REQUEST
 from app.interconnection_rights.models import RightsEntry
-from app.interconnection_rights.schemas import ExpectedOutput, NewAllocation, NewRequest, RequestOut
+from app.interconnection_rights.schemas import (
+    ExpectedOutput,
+    NewAllocation,
+    NewRightsRequest,
+    RightsRequestOut,
+)
 from app.interconnection_rights.summers import Period, SummerOutput, chain_for, variable_meters
 from app.resources.standings import standing as standing_of
 from rules import DeliveryYear
 
 
-def request(session: Session, resource_id: str, new: NewRequest) -> RequestOut:
+def request(session: Session, resource_id: str, new: NewRightsRequest) -> RightsRequestOut:
     """A request within the limit grants nothing: rights come only with an agreement."""
     day = new.on or session.today
     draft = _judge(session, resource_id, day, new.requested_mw, new.expected_output, new.rulebook)
@@ -33,7 +38,7 @@ def request(session: Session, resource_id: str, new: NewRequest) -> RequestOut:
     )
     session.add(entry)
     session.flush()
-    return RequestOut(
+    return RightsRequestOut(
         entry_id=entry.id,
         explanation=draft.explanation,
         contested=draft.body["contested"],

@@ -10,17 +10,17 @@ from app.interconnection_rights.models import RetentionAssessment, RightsEntry
 from app.interconnection_rights.schemas import (
     Assessment,
     CalendarYear,
-    EntryOut,
-    EntryWithdrawal,
     NewAggregate,
     NewAllocation,
-    NewEntry,
-    NewRequest,
+    NewRightsEntry,
+    NewRightsRequest,
     Outlook,
-    RequestOut,
     RetentionRequest,
     RetentionRun,
     Rights,
+    RightsEntryOut,
+    RightsEntryWithdrawal,
+    RightsRequestOut,
 )
 from app.resources import service as resources
 from app.web.paging import Page, Paging
@@ -41,26 +41,28 @@ def get_rights(session: Reading, id: ResourceId, on: Day | None = None) -> Right
 
 
 @router.post("/resources/{id}/cir-entries", status_code=201, openapi_extra=PLANNERS)
-def add_rights_entry(session: Writing, id: ResourceId, body: NewEntry) -> EntryOut:
+def add_rights_entry(session: Writing, id: ResourceId, body: NewRightsEntry) -> RightsEntryOut:
     """Record a grant, a surrender, an in-service date, or a transitional or winter award."""
-    return EntryOut.model_validate(service.add(session, id, body))
+    return RightsEntryOut.model_validate(service.add(session, id, body))
 
 
 @router.get("/resources/{id}/cir-entries", openapi_extra=READERS)
-def list_rights_entries(session: Reading, paging: Paging, id: ResourceId) -> Page[EntryOut]:
+def list_rights_entries(session: Reading, paging: Paging, id: ResourceId) -> Page[RightsEntryOut]:
     """Every entry in the order recorded, with those refused or withdrawn."""
     resources.get(session, id)
     query = sa.select(RightsEntry).where(RightsEntry.resource_id == id)
-    page = paging.page(session, query, RightsEntry.id, EntryOut.model_validate)
+    page = paging.page(session, query, RightsEntry.id, RightsEntryOut.model_validate)
     reasons = service.withdrawn(session, [item.id for item in page.items])
     items = [i.model_copy(update={"withdrawn_because": reasons.get(i.id)}) for i in page.items]
     return Page(items=items, next_cursor=page.next_cursor)
 
 
 @router.post("/cir-entries/{entry_id}/withdrawal", openapi_extra=PLANNERS)
-def withdraw_rights_entry(session: Writing, entry_id: RecordId, body: EntryWithdrawal) -> EntryOut:
+def withdraw_rights_entry(
+    session: Writing, entry_id: RecordId, body: RightsEntryWithdrawal
+) -> RightsEntryOut:
     """Take back an entry that was made in error."""
-    entry = EntryOut.model_validate(service.withdraw(session, entry_id, body.reason))
+    entry = RightsEntryOut.model_validate(service.withdraw(session, entry_id, body.reason))
     return entry.model_copy(update={"withdrawn_because": body.reason})
 
 
@@ -69,21 +71,21 @@ def withdraw_rights_entry(session: Writing, entry_id: RecordId, body: EntryWithd
     status_code=201,
     openapi_extra=allow(Role.PLANNER, Role.PROVIDER),
 )
-def request_rights(session: Writing, id: ResourceId, body: NewRequest) -> RequestOut:
+def request_rights(session: Writing, id: ResourceId, body: NewRightsRequest) -> RightsRequestOut:
     """Judge a request against the most that the resource may ask for. It grants nothing."""
     return requests.request(session, id, body)
 
 
 @router.post("/cir-allocations", status_code=201, openapi_extra=PLANNERS)
-def allocate_rights(session: Writing, body: NewAllocation) -> Page[EntryOut]:
+def allocate_rights(session: Writing, body: NewAllocation) -> Page[RightsEntryOut]:
     """Share a facility's CIRs among its co-located resources, if each could retain its share."""
-    return Page(items=[EntryOut.model_validate(e) for e in requests.allocate(session, body)])
+    return Page(items=[RightsEntryOut.model_validate(e) for e in requests.allocate(session, body)])
 
 
 @router.post("/cir-aggregates", status_code=201, openapi_extra=PLANNERS)
-def aggregate_rights(session: Writing, body: NewAggregate) -> Page[EntryOut]:
+def aggregate_rights(session: Writing, body: NewAggregate) -> Page[RightsEntryOut]:
     """Record that several units hold their CIRs in aggregate, until a loss splits them."""
-    return Page(items=[EntryOut.model_validate(e) for e in service.aggregate(session, body)])
+    return Page(items=[RightsEntryOut.model_validate(e) for e in service.aggregate(session, body)])
 
 
 @router.post("/cir-retention-runs", openapi_extra=PLANNERS)

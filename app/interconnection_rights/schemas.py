@@ -17,7 +17,7 @@ def _distinct(ids: list[str]) -> list[str]:
     return ids
 
 
-class Period(Schema):
+class Dated(Schema):
     effective_on: Day
     effective_to: Day | None = None
     """The first day on which it no longer holds."""
@@ -31,7 +31,7 @@ class Period(Schema):
         return self
 
 
-class NewEntry(Period):
+class NewRightsEntry(Dated):
     model_config = ConfigDict(
         json_schema_extra={
             "examples": [{"kind": "grant", "mw": "10", "effective_on": "2026-05-01"}]
@@ -60,7 +60,7 @@ class NewEntry(Period):
         return self
 
 
-class NewAggregate(Period):
+class NewAggregate(Dated):
     model_config = ConfigDict(
         json_schema_extra={
             "examples": [{"resource_ids": ["CT-1", "CT-2"], "effective_on": "2015-06-01"}]
@@ -82,7 +82,7 @@ class ExpectedOutput(Schema):
 Expectations = Annotated[list[ExpectedOutput], Field(default_factory=list, max_length=50)]
 
 
-class NewRequest(Schema):
+class NewRightsRequest(Schema):
     model_config = ConfigDict(
         json_schema_extra={"examples": [{"requested_mw": "40", "expected_output": [{"mw": "42"}]}]}
     )
@@ -129,13 +129,13 @@ class NewAllocation(Schema):
         return self
 
 
-class EntryWithdrawal(Schema):
+class RightsEntryWithdrawal(Schema):
     model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "Entered twice"}]})
 
     reason: Text
 
 
-class EntryOut(Schema):
+class RightsEntryOut(Schema):
     id: int
     resource_id: str
     kind: str
@@ -153,7 +153,7 @@ class EntryOut(Schema):
     withdrawn_because: str | None = None
 
 
-class RequestOut(Schema):
+class RightsRequestOut(Schema):
     entry_id: int
     within_limit: bool
     most_mw: Number

@@ -11,7 +11,7 @@ from app.errors import ConflictError, InvalidInputError, NotFoundError
 from app.interconnection_rights import ledger as kinds
 from app.interconnection_rights.ledger import Ledger, balance_mw, ledger_of, ledgers
 from app.interconnection_rights.models import RightsEntry, RightsWithdrawal
-from app.interconnection_rights.schemas import Movement, NewAggregate, NewEntry, Rights
+from app.interconnection_rights.schemas import Movement, NewAggregate, NewRightsEntry, Rights
 from app.resources import service as resources
 from app.resources.description import Description
 
@@ -52,7 +52,7 @@ def rights_on(session: Session, resource_id: str, day: date) -> Rights:
     )
 
 
-def add(session: Session, resource_id: str, new: NewEntry) -> RightsEntry:
+def add(session: Session, resource_id: str, new: NewRightsEntry) -> RightsEntry:
     held_mw = rights_on(session, resource_id, new.effective_on).cir_mw
     if new.kind in kinds.MOVEMENTS and held_mw is None:
         raise RightsNotHeldError(

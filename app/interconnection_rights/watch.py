@@ -39,6 +39,13 @@ class NoRightsError(NotFoundError):
     pass
 
 
+@sa.event.listens_for(Session, "before_flush")
+def _note_tests(session: Session, *_: object) -> None:
+    """A test is no `Fact`, as it changes no accreditation, but an outlook must follow it."""
+    tests = (row for row in session.new if isinstance(row, _SUMMER_RECORDS))
+    session.changed_resource_ids.update(row.resource_id for row in tests)
+
+
 def coming_summer(session: Session) -> int:
     """This year's until it is over, and then the next."""
     year = session.today.year
@@ -139,13 +146,13 @@ def _evidence_since(
         _narrowed(sa.select(model.resource_id, sa.func.max(model.id)), model, resource_ids)
         .where(model.id > first_id)
         .group_by(model.resource_id)
-        for model in models
+        for model in sorted(models, key=str)
     ]
     taken_back = sa.select(OutputUpload.resource_id, UploadWithdrawal.id).join(
         UploadWithdrawal, UploadWithdrawal.upload_id == OutputUpload.id
     )
     queries.append(_narrowed(taken_back, OutputUpload, resource_ids))
-    return [row for query in queries for row in session.execute(query)]
+    return session.execute(sa.union_all(*queries)).all()
 
 
 def _narrowed(query: Any, model: Any, resource_ids: Collection[str] | None) -> Any:

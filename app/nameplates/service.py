@@ -8,11 +8,11 @@ from zoneinfo import ZoneInfo
 import sqlalchemy as sa
 
 import rules
-from app.callers import Role
+from app.auctions.deadlines import day_of
 from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
-from app.errors import ConflictError, ForbiddenError, InvalidInputError, NotFoundError
+from app.errors import ConflictError, InvalidInputError, NotFoundError
 from app.hourly_output import service as hourly
 from app.hourly_output.packing import exact
 from app.nameplates.amendments import NAMEPLATE, described
@@ -82,9 +82,7 @@ def determine(session: Session, new: NewDetermination) -> list[NameplateEntry]:
 
 
 def notify(session: Session, resource_id: str, new: NewNotice) -> NameplateEntry:
-    received_on = new.received_on or session.today
-    if received_on != session.today and session.caller.role is Role.PROVIDER:
-        raise ForbiddenError("received_on: only a planner may state a day other than today")
+    received_on = day_of(session, new.received_on)
     day = new.effective_on or received_on
     year = DeliveryYear.containing(day)
     standing = standing_of(session, resource_id, year, day)

@@ -90,8 +90,8 @@ rules:
       years: through(assessment_year - cir_summer_count + 1, assessment_year)
       measured: >-
         [{year: s.year,
-          parts: [summer_metric(part) for part in s.components] if given(s.components)
-                 else [summer_metric(s)]}
+          parts: [summer_metric(part) for part in s.components]
+                 if given(s.components) and len(s.components) > 0 else [summer_metric(s)]}
          for s in summers if s.year in years]
       totals: >-
         [{year: m.year, low: sum(p.at_least_mw for p in m.parts), high: sum(p.at_most_mw for p in m.parts)}

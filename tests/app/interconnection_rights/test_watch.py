@@ -1,4 +1,5 @@
 from app.interconnection_rights import watch
+from app.interconnection_rights.evidence import Case
 from tests.app.fleet import PROVIDER, ok, register, turbine, wind
 from tests.app.interconnection_rights.history import record_tests, summer_hours, upload_summer
 
@@ -35,3 +36,14 @@ def test_saved_warnings_follow_new_evidence(planner, database, client_for):
     assert warned(planner) == {"THIN": expected["THIN"], "WIND": ("unproven", "35", "4")}
     silent = ok(planner.get("/v1/resources/SILENT/cir-outlook"))
     assert (silent["status"], silent["required_mw"]) == ("unproven", "200")
+
+
+def test_a_test_saves_the_outlook_so_that_the_fleets_view_evaluates_nothing(
+    planner, database, monkeypatch
+):
+    register(planner, turbine())
+    with database.session() as session:
+        year = watch.coming_summer(session)
+    record_tests(database, "CT", {year - 2: 190, year - 1: 180})
+    monkeypatch.delattr(Case, "attempt")
+    assert warned(planner, year=year) == {"CT": ("at_risk", "200", "10")}

@@ -86,3 +86,6 @@ cases:
   - name: A Demand Resource has none to retain
     facts: {category: demand}
     refused: holds no CIRs
+  - name: An empty list of components is unknown, and not zero
+    facts: {summers: [{year: 2024, components: []}, {year: 2025, metric_mw: 91}, {year: 2026, metric_mw: 92}]}
+    missing: "2024"
