@@ -10,7 +10,7 @@ from simulation.calendars import Batch
 from simulation.engine import Engine
 from simulation.kernels.assess import RISKY_DAY, Assessment, Findings, assess_years
 from simulation.kernels.history import add_rows
-from simulation.kernels.layout import SPAN, Model, Records, new_log, new_scratch
+from simulation.kernels.layout import NOWHERE, SPAN, Model, Records, Rules, new_log, new_scratch
 from simulation.results import LossYears, Risk, RiskTable
 
 _PROBE_SHARE = 1e-6
@@ -88,10 +88,13 @@ class Tally:
 def assess(engine: Engine, model: Model, load_scale: float) -> Tally:
     """Any case after the first is an increment, and case 1 is that of perfect capacity."""
     rates = len(model.cases) > 1
+    stores = model.stores[: model.cases[0]["end_store"]]
+    dependable = _dependable(stores, model.rules) if rates else stores
     task = Assessment(
         load_scale=float(load_scale),
         guard_mw=_guard_mw(model),
-        is_monotone=not rates or _is_monotone(engine),
+        dependable_stores=dependable,
+        all_dependable=len(dependable) == len(stores),
         probe_mw=_PROBE_SHARE * engine.settings.increment_mw if rates else 0.0,
         suspects=np.zeros(0, np.int64),
         spans=np.zeros(0, SPAN),
@@ -115,18 +118,24 @@ def _guard_mw(model: Model) -> float:
     return float(max(power_mw) - power_mw[0]) + rounding_mw
 
 
-def _is_monotone(engine: Engine) -> bool:
+def _dependable(stores: Records, rules: Rules) -> Records:
     """A spared reservoir sends less water downstream; a fuller store frees others' reserves."""
-    dispatch = engine.settings.dispatch
-    holds_reserves = dispatch.primary_reserves_mw > 0 and not dispatch.demand_response_first
-    return not engine.stores.has_cascade and not holds_reserves
+    if rules.reserves_mw > 0 and not rules.demand_response_first:
+        return stores[:0]
+    upstream = np.delete(stores, stores["downstream"][stores["downstream"] != NOWHERE])
+    upstream["downstream"] = NOWHERE
+    return upstream
 
 
 def _assess_batch(model: Model, task: Assessment, batch: Batch) -> list[Findings]:
     calendar = batch.open()
     days = len(calendar.days)
     model = model._replace(stores=model.stores.copy())
-    task = task._replace(suspects=np.zeros(days, np.int64), spans=np.zeros(days, SPAN))
+    task = task._replace(
+        dependable_stores=task.dependable_stores.copy(),
+        suspects=np.zeros(days, np.int64),
+        spans=np.zeros(days, SPAN),
+    )
     found = Findings(
         np.zeros(days + _DAYS_AT_ONCE, RISKY_DAY),
         np.zeros(_YEARS_AT_ONCE, np.int64),

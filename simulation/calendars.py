@@ -1,6 +1,7 @@
 """Each load year in the form that is simulated: its days, their pools, and planned outages."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,25 +42,33 @@ def derate_mw(load_year: LoadYear, derate: PeakDerate | None) -> Floats:
     return np.where(in_season & np.isin(weeks, highest), float(derate.mw), 0.0)
 
 
+class _Rows(NamedTuple):
+    """A batch's part of the given scenarios: a view, until it runs."""
+
+    scenarios: Scenarios
+    rows: Ints
+
+    def take(self) -> Floats:
+        return np.ascontiguousarray(self.scenarios[self.rows], float)
+
+
 @dataclass(frozen=True, eq=False)
 class Batch:
     """Some draws of one load year. It needs nothing from any other batch."""
 
     load_year: int
     calendar: Calendar
-    """Without its scenarios, which stay as given until the batch runs."""
     end_draw: int
-    load_scenarios_mw: Scenarios | None
-    thermal_scenarios_mw: Scenarios | None
+    load_scenarios_mw: _Rows | None
+    thermal_scenarios_mw: _Rows | None
 
     def open(self) -> Calendar:
         """A calendar that this thread alone may write to."""
         calendar = self.calendar._replace(days=self.calendar.days.copy())
         if self.load_scenarios_mw is not None:
-            calendar = calendar._replace(load_mw=np.array(self.load_scenarios_mw, float, order="C"))
+            calendar = calendar._replace(load_mw=self.load_scenarios_mw.take())
         if self.thermal_scenarios_mw is not None:
-            thermal_mw = np.array(self.thermal_scenarios_mw, float, order="C")
-            calendar = calendar._replace(thermal_mw=thermal_mw)
+            calendar = calendar._replace(thermal_mw=self.thermal_scenarios_mw.take())
         return calendar
 
 
@@ -91,8 +100,8 @@ class Calendars:
             load_year,
             self.calendars[load_year]._replace(first_draw=first_draw),
             end_draw,
-            _scenarios_for(given.load_scenarios_mw, first_draw, end_draw),
-            _scenarios_for(given.thermal_scenarios_mw, first_draw, end_draw),
+            _rows_for(given.load_scenarios_mw, first_draw, end_draw),
+            _rows_for(given.thermal_scenarios_mw, first_draw, end_draw),
         )
 
     def _calendar(self, load_year: LoadYear) -> Calendar:
@@ -166,11 +175,9 @@ def _month_factors(load_year: LoadYear) -> Floats:
     return factors
 
 
-def _scenarios_for(scenarios: Scenarios | None, first_draw: int, end_draw: int) -> Scenarios | None:
-    """A view, where it can be. With more draws than scenarios, they are used again in turn."""
+def _rows_for(scenarios: Scenarios | None, first_draw: int, end_draw: int) -> _Rows | None:
+    """With more draws than scenarios, they are used again in turn."""
     if scenarios is None:
         return None
-    first = first_draw % len(scenarios)
-    if first + end_draw - first_draw <= len(scenarios):
-        return scenarios[first : first + end_draw - first_draw]
-    return scenarios[np.arange(first_draw, end_draw) % len(scenarios)]
+    rows = np.arange(first_draw, end_draw) % len(scenarios)
+    return _Rows(scenarios[rows.min() : rows.max() + 1], rows - rows.min())

@@ -38,10 +38,6 @@ class StoreTable:
             self._describe_reservoir(plant, *fleet.reservoirs[name])
 
     @property
-    def has_cascade(self) -> bool:
-        return bool((self._reservoirs["downstream"] != NOWHERE).any())
-
-    @property
     def reservoir_capacity_mwh(self) -> Floats:
         """`[reservoirs, 12]`"""
         return np.array(self._reservoirs["monthly_capacity_mwh"])

@@ -48,8 +48,9 @@ class Assessment(NamedTuple):
     load_scale: float
     guard_mw: float
     """No increment does more harm than taking this much perfect capacity away."""
-    is_monotone: bool
-    """More capacity never leaves any store lower."""
+    dependable_stores: Records
+    """Those of the base's stores that more capacity can never leave lower."""
+    all_dependable: bool
     probe_mw: float
     """0 when no worth is wanted."""
     suspects: Ints
@@ -111,16 +112,26 @@ def assess_years(
 def _list_spans(
     base: System, year: Year, guarded: Stress, last: int, task: Assessment, log: Log
 ) -> int:
-    """The stretches outside which no case loses load. Each begins with the base's stores full."""
-    spans = task.spans
-    if not task.is_monotone:
-        spans[0].first, spans[0].last = 0, last
-        return 1
-    count = 0
-    for loss in log.losses[: walk(base, year, guarded, FIRST, last, log)]:
-        if count == 0 or spans[count - 1].first != loss.since:
+    """The stretches outside which no case loses load. Each begins with the base's stores full.
+
+    They come from a system that is no better than any case, in any hour.
+    """
+    floor = System(
+        base.supply_mw,
+        base.added_shape,
+        base.added_mw,
+        base.demand_response,
+        base.out_mw,
+        task.dependable_stores,
+        base.shapes,
+        base.rules,
+    )
+    spans, count = task.spans, 0
+    for loss in log.losses[: walk(floor, year, guarded, FIRST, last, log)]:
+        first = loss.since if task.all_dependable else FIRST
+        if count == 0 or spans[count - 1].first != first:
             count += 1
-        spans[count - 1].first, spans[count - 1].last = loss.since, loss.day
+        spans[count - 1].first, spans[count - 1].last = first, loss.day
     return count
 
 

@@ -11,7 +11,7 @@ from simulation import Generator
 from simulation.replay import Replay
 from simulation.run import run_study
 from tests.simulation.plain_model import PlainModel
-from tests.simulation.systems import KINDS, random_study
+from tests.simulation.systems import KINDS, battery, hourly, random_study, study_of, unit
 
 seeds = st.integers(0, 10**6)
 some_kinds = st.lists(st.sampled_from(KINDS), unique=True, min_size=1, max_size=5)
@@ -30,6 +30,17 @@ def test_each_kind_of_resource_alone_is_rated_as_the_plain_model_rates_it(kind):
 @given(seeds, some_kinds)
 def test_any_mix_is_rated_as_the_plain_model_rates_it(seed, kinds):
     assert_same_ratings(random_study(seed, kinds, days=12, method="marginal", draws=2))
+
+
+def test_a_wasteful_store_can_cause_a_loss_on_a_day_that_had_none():
+    """It takes surplus that a better store needed. The screen must not skip that day."""
+    load_mw = hourly(10, days=5, h60=200, h110=110)
+    load_mw[0] = [109, 90] * 12
+    wasteful = replace(battery("wasteful", 10, 2, "bad", efficiency=0.1), deployment=1e-6)
+    resources = unit("firm", 100), battery("good", 10, 1), wasteful
+    study = study_of(load_mw, *resources, method="marginal", target_lole=1, increment_mw=10)
+    assert run_study(study).classes["bad"].rating.mean < 0
+    assert_same_ratings(study)
 
 
 def assert_same_ratings(study):
