@@ -9,6 +9,7 @@ import rules
 from app.accreditation.chain import Chain, Facts
 from app.decisions import drafts
 from app.decisions.drafts import Draft
+from app.postings import floors
 from app.postings.service import Terms
 from app.resources.standings import NotDescribedError, Standing
 
@@ -19,8 +20,11 @@ WITHDRAWN = "withdrawn"
 @dataclass(frozen=True)
 class _KeepingChain(Chain):
     made: list[Draft] = field(default_factory=list)
+    floor_ratings: floors.FloorRatings = field(default_factory=dict)
 
     def decide(self, rule: str, facts: Facts) -> rules.Decision:
+        if self.floor_ratings:  # set once only the AUCAP is left to decide
+            facts = floors.with_floors(facts, self.floor_ratings)
         accepted, readings = self.rulebook.accepted(rule, facts), list(self.other_readings)
         try:
             decision = self.rulebook.evaluate(rule, accepted, self.year, readings)
@@ -48,7 +52,10 @@ def assess(
     with suppress(*drafts.NO_ANSWER):
         classified = keeping.classify(facts)
         sized = keeping.size(facts, classified)
-        own = terms.in_class(classified.outputs["elcc_class"])
+        if terms.floors:
+            applying = floors.applying(keeping, terms.floors, classified.outputs, sized.outputs)
+            keeping.floor_ratings.update(applying)
+        own = terms.own(chain, facts, classified.outputs)
         keeping.accredit(facts, classified, sized, class_ratings, own)
         keeping.made[-1].outcome = ACCREDITED
     for index, draft in enumerate(keeping.made):

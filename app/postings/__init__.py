@@ -1,1 +1,1 @@
-"""Published class ratings and performance adjustments."""
+"""Published class ratings, each resource's own figures, and the draft's floors."""

@@ -1,10 +1,12 @@
 from datetime import date
+from decimal import Decimal
 from typing import Any
+from uuid import UUID
 
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.database.tables import Base, OfResource, Record
+from app.database.tables import Base, Fact, OfResource, Record
 from rules import DeliveryYear
 
 
@@ -14,11 +16,20 @@ class Posting(Record, Base):
     delivery_year: Mapped[DeliveryYear] = mapped_column(index=True)
     status: Mapped[str]
     posted_on: Mapped[date]
+    auction: Mapped[str | None]
     title: Mapped[str]
     source: Mapped[str]
     rulebook: Mapped[str]
     study_id: Mapped[int | None] = mapped_column(ForeignKey("study_results.id"))
     class_ratings: Mapped[dict[str, Any]]
+    decision_id: Mapped[UUID | None] = mapped_column(ForeignKey("decisions.id"))
+
+
+class PostingWithdrawal(Record, Base):
+    __tablename__ = "posting_withdrawals"
+
+    posting_id: Mapped[int] = mapped_column(ForeignKey("postings.id"), unique=True)
+    reason: Mapped[str]
 
 
 class PostedResourceRating(Record, OfResource, Base):
@@ -29,3 +40,19 @@ class PostedResourceRating(Record, OfResource, Base):
     posting_id: Mapped[int] = mapped_column(ForeignKey("postings.id"), index=True)
     elcc_class: Mapped[str | None]
     rating: Mapped[dict[str, Any]]
+    source: Mapped[str] = mapped_column(default="study")
+
+
+class FloorTable(Fact, Base):
+    """Guaranteed minimum ratings. The last table that was issued to a resource holds."""
+
+    __tablename__ = "floor_tables"
+
+    cohort: Mapped[int]
+    elcc_class: Mapped[str | None]
+    nameplate_mw: Mapped[Decimal]
+    floors: Mapped[list[Any]]
+    ground: Mapped[str | None]
+    status: Mapped[str]
+    reasons: Mapped[list[str]]
+    decision_id: Mapped[UUID] = mapped_column(ForeignKey("decisions.id"))

@@ -1,17 +1,153 @@
+from typing import Annotated
+
 import sqlalchemy as sa
+from fastapi import File, Query, UploadFile
 
 from app.callers import Role
-from app.fields import Year
-from app.postings.models import Posting
-from app.postings.schemas import PostingOut
+from app.fields import Day, Name, RecordId, ResourceId, Year
+from app.files.options import ReadOptions
+from app.files.sources import Upload
+from app.postings import figures, floors, publishing, service, tables
+from app.postings.models import FloorTable, PostedResourceRating, Posting
+from app.postings.schemas import (
+    ApplicablePosting,
+    Estimate,
+    FloorsIn,
+    FloorsOut,
+    OwnFigures,
+    PostingOut,
+    PostingWithdrawalIn,
+    Publication,
+    Published,
+    RatingsTable,
+    ResourceFigures,
+    ResourceFiguresOut,
+    Schedule,
+    TableHeading,
+)
+from app.resources import service as resources
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, allow, subject_router
+from app.web.routing import Reading, Writing, allow, subject_router
 
 router = subject_router("Postings")
 
+EVERYONE = allow(*Role)
+PLANNERS = allow(Role.PLANNER)
+READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
+FIGURES = "/resources/{id}/delivery-years/{year}"
 
-@router.get("/delivery-years/{year}/postings", openapi_extra=allow(*Role))
+AsOf = Annotated[Day | None, Query(description="The day to answer for. Today by default.")]
+
+
+class UploadedTable(TableHeading, ReadOptions):
+    pass
+
+
+@router.get("/delivery-years/{year}/postings", openapi_extra=EVERYONE)
 def list_postings(session: Reading, paging: Paging, year: Year) -> Page[PostingOut]:
     """Every posting of class ratings for the year, in the order that they were recorded."""
     query = sa.select(Posting).where(Posting.delivery_year == year)
-    return paging.page(session, query, Posting.id, PostingOut.model_validate)
+    page = paging.page(session, query, Posting.id, lambda posting: posting.id)
+    listed = [service.get(session, posting_id) for posting_id in page.items]
+    return Page(items=publishing.shown(session, listed), next_cursor=page.next_cursor)
+
+
+@router.get("/delivery-years/{year}/applicable-posting", openapi_extra=EVERYONE)
+def get_applicable_posting(
+    session: Reading, year: Year, on: AsOf = None, rulebook: Name | None = None
+) -> ApplicablePosting:
+    """The ratings that apply on a day, and whether they bind or are only indicative."""
+    return service.applicable(session, year, on or session.today, rulebook)
+
+
+@router.get("/delivery-years/{year}/posting-schedule", openapi_extra=EVERYONE)
+def get_posting_schedule(session: Reading, year: Year, on: AsOf = None) -> Schedule:
+    """Whether the year's final ratings were on time, and which later years lack a posting."""
+    return service.schedule(session, year, on or session.today)
+
+
+@router.post("/delivery-years/{year}/postings", status_code=201, openapi_extra=PLANNERS)
+def post_table(session: Writing, year: Year, body: RatingsTable) -> Published:
+    """Post a table of class ratings, and accredit every resource under it."""
+    return publishing.publish_table(session, year, body)
+
+
+@router.post("/delivery-years/{year}/postings/uploads", status_code=201, openapi_extra=PLANNERS)
+def upload_table(
+    session: Writing,
+    year: Year,
+    file: Annotated[
+        UploadFile, File(description="`elcc_class`, and `rating` or `rating_percent`.")
+    ],
+    about: Annotated[UploadedTable, Query()],
+) -> Published:
+    """Post a table of class ratings from a CSV, xlsx or Parquet file."""
+    table = tables.read_ratings(Upload(file.filename or "upload", file.file.read()), about, about)
+    return publishing.publish_table(session, year, table)
+
+
+@router.post("/postings/from-study", status_code=201, openapi_extra=PLANNERS)
+def post_study(session: Writing, body: Publication) -> Published:
+    """Post a stored study's ratings, with those of its forecast years, and re-accredit."""
+    return publishing.publish_study(session, body)
+
+
+@router.post("/postings/from-pjm", openapi_extra=PLANNERS)
+def post_shipped_tables(session: Writing) -> Published:
+    """Load the published ratings that ship with aucap. Repeating it changes nothing."""
+    return publishing.publish_shipped(session)
+
+
+@router.get("/postings/{posting_id}", openapi_extra=EVERYONE)
+def get_posting(session: Reading, posting_id: RecordId) -> PostingOut:
+    """A posting, with the mark of its source."""
+    return publishing.shown(session, [service.get(session, posting_id)])[0]
+
+
+@router.post("/postings/{posting_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_posting(
+    session: Writing, posting_id: RecordId, body: PostingWithdrawalIn
+) -> Published:
+    """Take back a posting made in error, and re-accredit under the one that then applies."""
+    return publishing.withdraw(session, posting_id, body.reason)
+
+
+@router.post(f"{FIGURES}/ratings", status_code=201, openapi_extra=PLANNERS)
+def record_resource_figures(
+    session: Writing, id: ResourceId, year: Year, body: ResourceFigures
+) -> ResourceFiguresOut:
+    """Record a resource's performance adjustment or its own ELCC, and re-accredit it."""
+    return figures.shown(figures.record(session, id, year, body))
+
+
+@router.get(f"{FIGURES}/ratings", openapi_extra=READERS)
+def list_resource_figures(
+    session: Reading, paging: Paging, id: ResourceId, year: Year
+) -> Page[ResourceFiguresOut]:
+    """The figures that studies and planners gave the resource for the year, oldest first."""
+    resources.get(session, id)
+    rated = PostedResourceRating
+    query = (
+        sa.select(rated).join(Posting).where(rated.resource_id == id, Posting.delivery_year == year)
+    )
+    return paging.page(session, query, rated.id, figures.shown)
+
+
+@router.post(f"{FIGURES}/aucap-estimate", openapi_extra=READERS)
+def estimate_aucap(session: Reading, id: ResourceId, year: Year, body: OwnFigures) -> Estimate:
+    """The AUCAP that the posted ratings give with figures of your own. Nothing is stored."""
+    return figures.estimate(session, id, year, body)
+
+
+@router.post("/resources/{id}/floors", status_code=201, openapi_extra=PLANNERS)
+def issue_floors(session: Writing, id: ResourceId, body: FloorsIn) -> FloorsOut:
+    """Issue a table of floors, or change one on a stated ground. A refusal is recorded too."""
+    return FloorsOut.model_validate(floors.issue(session, id, body))
+
+
+@router.get("/resources/{id}/floors", openapi_extra=READERS)
+def list_floors(session: Reading, paging: Paging, id: ResourceId) -> Page[FloorsOut]:
+    """Every table of floors, oldest first. The last that was issued holds."""
+    resources.get(session, id)
+    query = sa.select(FloorTable).where(FloorTable.resource_id == id)
+    return paging.page(session, query, FloorTable.id, FloorsOut.model_validate)

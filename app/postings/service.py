@@ -1,92 +1,133 @@
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
-from decimal import Decimal
+"""Stores postings, and finds the one that applies. `publishing` also re-accredits."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
 
 import sqlalchemy as sa
-from pydantic import TypeAdapter
-from sqlalchemy.dialects.postgresql import distinct_on
 
-from app.accreditation.chain import ResourceRating
+import rules
+from app.auctions import service as auctions
 from app.database.session import Session
-from app.database.tables import among
-from app.errors import NotFoundError
-from app.postings.models import PostedResourceRating, Posting
-from app.postings.schemas import Status
+from app.decisions import service as decisions
+from app.decisions.drafts import Draft
+from app.errors import InvalidInputError, NotFoundError
+from app.postings.models import PostedResourceRating, Posting, PostingWithdrawal
+from app.postings.schemas import ApplicablePosting, PostingOut, Schedule, Status
+from app.postings.terms import Terms as Terms
+from app.postings.terms import terms as terms
 from app.study_runs.models import StoredResult
 from rules import DeliveryYear
 
-_RATING = TypeAdapter(ResourceRating)
+_STANDING = sa.select(Posting).where(Posting.id.not_in(sa.select(PostingWithdrawal.posting_id)))
 
 
 class NoPostingError(NotFoundError):
     def __init__(self, year: DeliveryYear) -> None:
-        super().__init__(f"no ratings have been posted for {year}")
+        super().__init__(f"no posting of ratings applies to {year}")
 
 
-@dataclass(frozen=True)
-class Terms:
-    """What a posting gives one resource, in whichever class the rules then put it."""
-
-    rating: ResourceRating
-    elcc_class: str | None = None
-    may_assume: bool = False
-    fact_ids: Sequence[int] = ()
-
-    def in_class(self, elcc_class: str | None) -> ResourceRating:
-        # An adjustment compares a resource with its class, so it means nothing in another.
-        if elcc_class is not None and elcc_class == self.elcc_class:
-            return self.rating
-        return ResourceRating(Decimal(1), assumed=True) if self.may_assume else ResourceRating()
-
-
-def current(session: Session, year: DeliveryYear) -> Posting | None:
-    query = sa.select(Posting).where(Posting.delivery_year == year)
-    order = (Posting.status == "final").desc(), Posting.posted_on.desc(), Posting.id.desc()
-    return session.scalars(query.order_by(*order).limit(1)).first()
+def get(session: Session, posting_id: int) -> Posting:
+    if posting := session.get(Posting, posting_id):
+        return posting
+    raise NotFoundError(f"there is no posting {posting_id}")
 
 
 def years(session: Session) -> Sequence[DeliveryYear]:
     return session.scalars(sa.select(Posting.delivery_year).distinct()).all()
 
 
-def terms(session: Session, posting: Posting, resource_ids: Collection[str]) -> dict[str, Terms]:
-    """Each resource's value in this posting or, failing that, its most recent one."""
-    rated = PostedResourceRating
-    query = (
-        sa.select(rated, Posting.delivery_year)
-        .join(Posting)
-        .where(among(rated.resource_id, resource_ids))
-        .ext(distinct_on(rated.resource_id))
-        .order_by(rated.resource_id, (rated.posting_id == posting.id).desc(), rated.id.desc())
-    )
-    may_assume = posting.study_id is None
-    found = dict.fromkeys(resource_ids, Terms(ResourceRating(), may_assume=may_assume))
-    for row, year in session.execute(query):
-        rating = _RATING.validate_python(row.rating)
-        if year != posting.delivery_year:
-            rating = replace(rating, resource_elcc=None)
-        found[row.resource_id] = Terms(rating, row.elcc_class, may_assume, [row.id])
-    return found
+def of_year(session: Session, year: DeliveryYear) -> Sequence[Posting]:
+    """Those that have not been withdrawn, in the order in which they were recorded."""
+    query = _STANDING.where(Posting.delivery_year == year).order_by(Posting.id)
+    return session.scalars(query).all()
 
 
-def add_from_study(session: Session, study: StoredResult, status: Status) -> Posting:
-    """Post a study's ratings, unless they are the last that were posted for its year."""
-    same_year = sa.select(Posting).where(Posting.delivery_year == study.delivery_year)
-    last = session.scalars(same_year.order_by(Posting.id.desc()).limit(1)).first()
-    if last and last.study_id == study.id and last.status in (status, "final"):
-        return last
-    posting = Posting(
-        delivery_year=study.delivery_year,
-        status=status,
-        posted_on=session.today,
-        title=study.name,
-        source="study",
-        rulebook=study.rulebook,
-        study_id=study.id,
-        class_ratings=study.ratings["classes"],
+def current(session: Session, year: DeliveryYear) -> Posting | None:
+    posted = of_year(session, year)
+    return _choose(session, year, posted, session.today)[0] if posted else None
+
+
+def require_current(session: Session, year: DeliveryYear) -> Posting:
+    if posting := current(session, year):
+        return posting
+    raise NoPostingError(year)
+
+
+def applicable(
+    session: Session, year: DeliveryYear, day: date, rulebook_id: str | None = None
+) -> ApplicablePosting:
+    posting, choice = _choose(session, year, of_year(session, year), day, rulebook_id)
+    if posting is None:
+        raise NotFoundError(choice.explanation)
+    force = _force(session, posting, day)
+    return ApplicablePosting(
+        posting=PostingOut.model_validate(posting),
+        explanation=f"{choice.explanation}. {force.explanation}",
+        **force.outputs,
     )
+
+
+def schedule(session: Session, year: DeliveryYear, day: date) -> Schedule:
+    posted = [_facts(p, "delivery_year", "status", "posted_on") for p in session.scalars(_STANDING)]
+    draft = decisions.decide(session, "posting_schedule", {"postings": posted, "as_of": day}, year)
+    return Schedule(**draft.outputs, explanation=draft.explanation)
+
+
+def add(session: Session, posting: Posting) -> Posting:
+    """Store a posting, with the decision on whether it binds."""
+    # Accreditations follow writes and not the clock, so a posting cannot wait for its day.
+    if posting.posted_on > session.today:
+        raise InvalidInputError(f"posted_on: {posting.posted_on} has not yet come")
+    draft = _force(session, posting, posting.posted_on)
+    draft.outcome = "binding" if draft.outputs["binding"] else "indicative"
+    decisions.record(session, [draft])
+    posting.decision_id = draft.id
     session.add(posting)
     session.flush()
+    return posting
+
+
+def add_from_study(
+    session: Session, study: StoredResult, status: Status, posted_on: date | None = None
+) -> Posting:
+    """Post a study's ratings for its own year, unless they are the last that were posted."""
+    heading = Posting(
+        delivery_year=study.delivery_year,
+        status=status,
+        posted_on=posted_on or session.today,
+        class_ratings=study.ratings["classes"],
+    )
+    return _add_once(session, study, heading, study.ratings["resources"])
+
+
+def add_forecast(session: Session, study: StoredResult, posted_on: date) -> list[Posting]:
+    """Post each later year of a study's forecast as preliminary, with the study's adjustments."""
+    adjustments = {
+        resource_id: rating | {"resource_elcc": None}
+        for resource_id, rating in study.ratings["resources"].items()
+    }
+    later = [
+        Posting(
+            delivery_year=DeliveryYear.parse(year),
+            status="preliminary",
+            posted_on=posted_on,
+            class_ratings={k: str(v["published_rating"]) for k, v in summary["classes"].items()},
+        )
+        for year, summary in study.result.get("forecast", {}).items()
+    ]
+    return [_add_once(session, study, posting, adjustments) for posting in later]
+
+
+def _add_once(
+    session: Session, study: StoredResult, posting: Posting, own_ratings: Mapping[str, Any]
+) -> Posting:
+    for last in of_year(session, posting.delivery_year)[-1:]:
+        if last.study_id == study.id and last.status in (posting.status, "final"):
+            return last
+    posting.title, posting.source = study.name, "study"
+    posting.rulebook, posting.study_id = study.rulebook, study.id
+    add(session, posting)
     session.add_all(
         PostedResourceRating(
             resource_id=resource_id,
@@ -94,6 +135,43 @@ def add_from_study(session: Session, study: StoredResult, status: Status) -> Pos
             elcc_class=study.result["resources"][resource_id]["elcc_class"],
             rating=rating,
         )
-        for resource_id, rating in study.ratings["resources"].items()
+        for resource_id, rating in own_ratings.items()
     )
     return posting
+
+
+def _choose(
+    session: Session,
+    year: DeliveryYear,
+    posted: Sequence[Posting],
+    day: date,
+    rulebook_id: str | None = None,
+) -> tuple[Posting | None, Draft]:
+    listed = [_facts(posting, "id", "status", "posted_on", "rulebook") for posting in posted]
+    facts = {"postings": listed, "as_of": day}
+    book_id = rulebook_id or _governing_rulebook(year, posted)
+    draft = decisions.decide(session, "applicable_posting", facts, year, rulebook_id=book_id)
+    return next((p for p in posted if p.id == draft.outputs["posting_id"]), None), draft
+
+
+def _governing_rulebook(year: DeliveryYear, posted: Sequence[Posting]) -> str | None:
+    """The year's own or, before any applies, the one that its last posting asked for."""
+    try:
+        return rules.rulebook_for(year).id
+    except rules.NoRulebookError:
+        return posted[-1].rulebook if posted else None
+
+
+def _force(session: Session, posting: Posting, day: date) -> Draft:
+    year = posting.delivery_year
+    facts = {
+        **_facts(posting, "status", "posted_on"),
+        "as_of": day,
+        "for_auction": posting.auction,
+        "auction_days": [a.opens for a in auctions.calendar(session) if a.delivery_year == year],
+    }
+    return decisions.decide(session, "posting_force", facts, year, rulebook_id=posting.rulebook)
+
+
+def _facts(posting: Posting, *names: str) -> dict[str, Any]:
+    return {name: getattr(posting, name) for name in names}

@@ -12,3 +12,11 @@ def other_readings(session: Session) -> list[str]:
         latest = {choice.reading: choice.takes_other for choice in choices}
         session.info["other_readings"] = sorted(name for name in latest if latest[name])
     return list(session.info["other_readings"])
+
+
+def choose(session: Session, reading_id: str, *, takes_other: bool, reason: str) -> ReadingChoice:
+    choice = ReadingChoice(reading=reading_id, takes_other=takes_other, reason=reason)
+    session.add(choice)
+    session.flush()
+    session.info.pop("other_readings", None)
+    return choice

@@ -1,6 +1,7 @@
 """Published ratings."""
 
 import sqlalchemy as sa
+from sqlalchemy.dialects.postgresql import ARRAY
 
 from migrations.guards import create_facts, create_records
 
@@ -14,11 +15,20 @@ def upgrade() -> None:
         sa.Column("delivery_year", sa.Integer, nullable=False, index=True),
         sa.Column("status", sa.Text, nullable=False),
         sa.Column("posted_on", sa.Date, nullable=False),
+        sa.Column("auction", sa.Text),
         sa.Column("title", sa.Text, nullable=False),
         sa.Column("source", sa.Text, nullable=False),
         sa.Column("rulebook", sa.Text, nullable=False),
         sa.Column("study_id", sa.BigInteger, sa.ForeignKey("study_results.id")),
         sa.Column("class_ratings", sa.JSON, nullable=False),
+        sa.Column("decision_id", sa.Uuid, sa.ForeignKey("decisions.id")),
+    )
+    create_records(
+        "posting_withdrawals",
+        sa.Column(
+            "posting_id", sa.BigInteger, sa.ForeignKey("postings.id"), nullable=False, unique=True
+        ),
+        sa.Column("reason", sa.Text, nullable=False),
     )
     create_facts(
         "posted_resource_ratings",
@@ -27,4 +37,16 @@ def upgrade() -> None:
         ),
         sa.Column("elcc_class", sa.Text),
         sa.Column("rating", sa.JSON, nullable=False),
+        sa.Column("source", sa.Text, nullable=False),
+    )
+    create_facts(
+        "floor_tables",
+        sa.Column("cohort", sa.BigInteger, nullable=False),
+        sa.Column("elcc_class", sa.Text),
+        sa.Column("nameplate_mw", sa.Numeric, nullable=False),
+        sa.Column("floors", sa.JSON, nullable=False),
+        sa.Column("ground", sa.Text),
+        sa.Column("status", sa.Text, nullable=False),
+        sa.Column("reasons", ARRAY(sa.Text), nullable=False),
+        sa.Column("decision_id", sa.Uuid, sa.ForeignKey("decisions.id"), nullable=False),
     )

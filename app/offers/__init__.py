@@ -1,0 +1,1 @@
+"""Sell Offers and FRR commitments, held to the Accredited UCAP."""

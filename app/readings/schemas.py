@@ -1,0 +1,45 @@
+from datetime import datetime
+from typing import Literal
+
+from pydantic import ConfigDict
+
+from app.fields import Schema, Text
+
+Side = Literal["ours", "other"]
+
+
+class Switch(Schema):
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"take": "other", "reason": "PJM answered in writing"}]}
+    )
+
+    take: Side
+    reason: Text
+
+
+class ChoiceOut(Schema):
+    take: Side
+    reason: str
+    recorded_at: datetime
+    recorded_by: str
+
+
+class ContestedReading(Schema):
+    id: str
+    citation: str
+    text: str
+    """What is unclear."""
+    ours: str
+    other: str
+    rulebooks: list[str]
+    taken: Side
+    choices: list[ChoiceOut]
+    """Every switch, oldest first."""
+
+
+class Switched(Schema):
+    reading: ContestedReading
+    new_accreditations: int
+    """Each accreditation names the readings that it was made under, so all are made again."""
+    changed_accreditations: int
+    """Those whose class, ICAP, AUCAP or status now differs."""
