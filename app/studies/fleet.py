@@ -115,9 +115,15 @@ def _with_stand_ins(resource: Description, method: str) -> Facts:
         return facts
     whole_mw = sum(component.capability_mw for component in resource.components)
     stand_ins: Facts = {"cir_mw": whole_mw}
-    for_components: Facts = {"fuel": "other"}
+    panels: Facts = {}
     if method == "adequacy":
-        stand_ins |= {"mfo_mw": whole_mw}
-        for_components |= {"tracking_dc_mw": 0, "fixed_dc_mw": 0}
-    components = [for_components | component for component in facts["components"]]
+        stand_ins["mfo_mw"] = whole_mw
+        panels = {"tracking_dc_mw": 0, "fixed_dc_mw": 0}
+    components = [panels | _fuel_stand_in(part) | part for part in facts["components"]]
     return stand_ins | facts | {"components": components}
+
+
+def _fuel_stand_in(component: Facts) -> Facts:
+    """None for an engine or turbine that cannot run all day: on landfill gas it is variable."""
+    matters = component.get("runs_24h") is False and component["technology"] != "other"
+    return {} if matters else {"fuel": "other"}

@@ -121,7 +121,7 @@ def print_summary(summary: Json) -> None:
         f"{summary['delivery_year']}, {summary['method']} method, rulebook {summary['rulebook']}"
     )
     print_table(
-        ["Class", "Resources", "MW"],
+        ["Technology" if summary["method"] == "adequacy" else "Class", "Resources", "MW"],
         (
             [name, f"{c['resources']:,}", f"{c['nameplate_mw']:,.0f}"]
             for name, c in summary["classes"].items()

@@ -21,7 +21,7 @@ def summarise(study: Study) -> dict[str, Any]:
         "rulebook": chain_of(settings).rulebook.id,
         "digest": study.digest,
         "simulated_years": settings.draws * len(system.load_years),
-        "classes": _classes(system),
+        "classes": _classes(study, system),
         "load_years": {
             year.name: {
                 "first_day": str(year.first_day),
@@ -36,10 +36,17 @@ def summarise(study: Study) -> dict[str, Any]:
     }
 
 
-def _classes(system: simulation.Study) -> dict[str, dict[str, float]]:
+def _classes(study: Study, system: simulation.Study) -> dict[str, dict[str, float]]:
+    """An adequacy study may lack the facts that settle a class, so it is told by technology."""
+    technologies = {
+        resource.id: " + ".join(sorted({part.technology for part in resource.components}))
+        for resource in study.resources
+    }
     classes: dict[str, dict[str, float]] = {}
     for resource in system.resources:
         name = resource.elcc_class or "(no class)"
+        if study.settings.method == "adequacy":
+            name = technologies[resource.id]
         entry = classes.setdefault(name, {"resources": 0, "nameplate_mw": 0.0})
         entry["resources"] += 1
         entry["nameplate_mw"] += resource.nameplate_mw * resource.deployment

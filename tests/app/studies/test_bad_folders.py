@@ -37,6 +37,7 @@ def refused(folder, place, cause, **contents):
         ([plant("X", "steam", 5, eford=0.1)], "give mttf_h and mttr_h, or outages"),
         ([plant("X", "steam", 5, energy_mwh=20)], "energy_mwh would be ignored"),
         ([plant("X", "other", 5)], "without runs_24h"),
+        ([plant("X", "reciprocating_engine", 5, runs_24h=False)], "without fuel"),
         ([plant("X", "battery", 5)], "without energy_mwh"),
         ([battery(5, 20, duration_hours=5)], "no 5-hour class"),
         ([battery(5, 20, efficiency=85)], "efficiency is '85'"),
