@@ -22,6 +22,10 @@ class Caller:
     """Set for the provider role alone: only this provider's resources can be seen."""
 
 
+# Stands in until a key is checked. No provider has an empty name, so it sees no resource.
+NOBODY = Caller("nobody", Role.PROVIDER, "")
+
+
 def operator() -> Caller:
     """Whoever runs a command. They can reach the database, so they have every right."""
     try:

@@ -1,6 +1,7 @@
 """The `aucap` command."""
 
 import sys
+from collections.abc import Iterator
 from typing import NoReturn
 
 from pydantic import ValidationError
@@ -20,10 +21,17 @@ def main() -> None:
     except (RuleError, SimulationError) as error:
         _fail(str(error))
     except ValidationError as error:
-        faults = (": ".join([*map(str, fault["loc"]), fault["msg"]]) for fault in error.errors())
-        _fail("; ".join(faults))
+        _fail("; ".join(_faults(error)))
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+
+
+def _faults(error: ValidationError) -> Iterator[str]:
+    for fault in error.errors():
+        place = [str(part) for part in fault["loc"]]
+        if error.title == "Settings":
+            place = [f"AUCAP_{name.upper()}" for name in place]
+        yield ": ".join([*place, fault["msg"]])
 
 
 def _fail(message: str, exit_code: int = InvalidInputError.exit_code) -> NoReturn:

@@ -1,11 +1,14 @@
 """Field types that every schema shares."""
 
-from datetime import date
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import (
+    AfterValidator,
+    AwareDatetime,
     BaseModel,
+    BeforeValidator,
     ConfigDict,
     Field,
     PlainSerializer,
@@ -16,17 +19,43 @@ from pydantic import (
 
 from rules import DeliveryYear
 
+# Enough for any float that a spreadsheet writes for a quantity of our size.
+_PLACES = 20
+
 
 def plain(number: Decimal) -> str:
     """Spell a decimal with no exponent and no trailing zeros."""
-    text = format(number, "f")
+    text = format(number, "f") if number else "0"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def _not_vanishing(number: Decimal) -> Decimal:
+    """Pydantic takes 1e-999999999 to have no decimal places, and it would be spelt in full."""
+    if number and number.adjusted() < -_PLACES:
+        raise ValueError(f"it has more than {_PLACES} decimal places")
+    return number or Decimal(0)
+
+
+def _not_a_count(value: Any) -> Any:
+    """Pydantic would take a bare number, such as a year, for seconds since 1970."""
+    if isinstance(value, date) or (isinstance(value, str) and value[4:5] == "-"):
+        return value
+    raise ValueError("it must start with a date such as 2026-06-01")
+
+
+def _not_dots(text: str) -> str:
+    if text in (".", ".."):
+        raise ValueError("dots alone cannot stand in a path")
+    return text
+
+
 Number = Annotated[Decimal, PlainSerializer(plain, return_type=str, when_used="json")]
-# Twenty places hold any float that a spreadsheet writes for a quantity of this size.
-Quantity = Annotated[Number, Field(ge=0, le=10**10, decimal_places=20)]
-Fraction = Annotated[Number, Field(ge=0, le=1, decimal_places=20)]
+Quantity = Annotated[
+    Number, Field(ge=0, le=10**10, decimal_places=_PLACES), AfterValidator(_not_vanishing)
+]
+Fraction = Annotated[
+    Number, Field(ge=0, le=1, decimal_places=_PLACES), AfterValidator(_not_vanishing)
+]
 
 # PostgreSQL cannot store NUL, and other control characters would act on a terminal.
 Name = Annotated[
@@ -44,11 +73,20 @@ ResourceId = Annotated[
     StringConstraints(
         strip_whitespace=True, min_length=1, max_length=100, pattern=r"^[^\x00-\x1f\x7f/]*$"
     ),
+    AfterValidator(_not_dots),
+    Field(examples=["WIND-1"]),
 ]
 
 RecordId = Annotated[int, Field(ge=0, lt=2**53)]
 # Bounded, so that adding a term of years to one still gives a date.
-Day = Annotated[date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))]
+Day = Annotated[
+    date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1)), BeforeValidator(_not_a_count)
+]
+Instant = Annotated[
+    AwareDatetime,
+    Field(ge=datetime(1900, 1, 1, tzinfo=UTC), le=datetime(2200, 1, 1, tzinfo=UTC)),
+    BeforeValidator(_not_a_count),
+]
 if TYPE_CHECKING:
     _Year = DeliveryYear
 else:
@@ -57,7 +95,9 @@ Year = Annotated[
     _Year,
     PlainValidator(lambda value: DeliveryYear.parse(str(value))),
     PlainSerializer(str, return_type=str, when_used="json"),
-    WithJsonSchema({"type": "string", "pattern": r"^\d{4}[/-]\d{2}$", "examples": ["2026-27"]}),
+    WithJsonSchema(
+        {"type": "string", "pattern": r"^\d{4}[/-](\d{2}|\d{4})$", "examples": ["2026-27"]}
+    ),
 ]
 
 

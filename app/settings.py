@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Literal
 
 from pydantic import Field, PositiveInt
 from pydantic_settings import BaseSettings, SettingsConfigDict
@@ -18,7 +19,11 @@ class Settings(BaseSettings):
 
     database_url: str | None = Field(default=None, repr=False)
     data_dir: Path = Field(default_factory=_default_data_dir)
+    log_level: Literal["info", "warning", "error"] = "info"
 
     max_body_bytes: PositiveInt = 256 * 2**20
+    max_json_bytes: PositiveInt = 16 * 2**20
     max_unpacked_bytes: PositiveInt = 2**30
     max_draws: PositiveInt = 20_000_000
+    max_requests_per_second: PositiveInt = 1_000
+    max_request_burst: PositiveInt = 10_000

@@ -1,5 +1,7 @@
 """Opens the database, embedded or external, with its schema up to date."""
 
+import select
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -16,19 +18,38 @@ from app.errors import InvalidInputError, UnavailableError
 from app.settings import Settings
 
 POOL_SIZE = 20
-_CONNECT_TIMEOUT_S = 2
+_RESTART_PATIENCE_S = 3
+# An operator's URL may override these.
+_CONNECTION = {
+    "application_name": "aucap",
+    "connect_timeout": "3",
+    "keepalives_idle": "30",
+    "keepalives_interval": "10",
+    "keepalives_count": "3",
+}
+# The server's own keepalives free the writer's lock if its holder's machine vanishes.
+_SERVER_OPTIONS = (
+    "-c timezone=UTC -c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 "
+    "-c tcp_keepalives_count=3"
+)
 
 
 class Database:
     def __init__(self, url: sa.URL) -> None:
         subjects.modules("models")
+        given = {name: values[-1] for name, values in url.normalized_query.items()}
+        self.connect_args = {name: given.get(name, value) for name, value in _CONNECTION.items()}
+        self.connect_args["options"] = f"{given.get('options', '')} {_SERVER_OPTIONS}"
         self.engine = sa.create_engine(
             url,
             pool_size=POOL_SIZE,
-            pool_pre_ping=True,
             hide_parameters=True,
-            connect_args={"connect_timeout": _CONNECT_TIMEOUT_S, "options": "-c timezone=UTC"},
+            # Whatever the server's default: a writer must see the one before it.
+            isolation_level="READ COMMITTED",
+            client_encoding="utf8",
+            connect_args=self.connect_args,
         )
+        sa.event.listen(self.engine, "checkout", _replace_if_closed)
 
     def session(self, caller: Caller | None = None) -> Session:
         """For reading: closing it commits nothing."""
@@ -46,6 +67,14 @@ class Database:
 
 @contextmanager
 def open_database(settings: Settings | None = None) -> Iterator[Database]:
+    with reach_database(settings) as database:
+        migrate(database.engine)
+        yield database
+
+
+@contextmanager
+def reach_database(settings: Settings | None = None) -> Iterator[Database]:
+    """The database as it stands, which is what a backup needs."""
     settings = settings or Settings()
     with ExitStack() as stack:
         if settings.database_url:
@@ -57,7 +86,6 @@ def open_database(settings: Settings | None = None) -> Iterator[Database]:
             _restart_when_down(database.engine, server)
         stack.callback(database.engine.dispose)
         try:
-            migrate(database.engine)
             yield database
         except (sa.exc.OperationalError, psycopg.OperationalError) as error:
             cause = getattr(error, "orig", error)
@@ -76,13 +104,32 @@ def _external_url(text: str) -> sa.URL:
     return url.set(drivername="postgresql+psycopg")
 
 
+def _replace_if_closed(connection: psycopg.Connection, *_: object) -> None:
+    """A ping with no round trip: all that a server says to an idle connection is goodbye."""
+    waiting = select.poll()
+    waiting.register(connection.fileno(), select.POLLIN)
+    if waiting.poll(0):
+        raise sa.exc.InvalidatePoolError("the server closed the connection")
+
+
 def _restart_when_down(engine: sa.Engine, server: EmbeddedServer) -> None:
     """Nobody else looks after an embedded server."""
+    restarting = threading.Lock()
 
     @sa.event.listens_for(engine, "do_connect")
     def connect(dialect: sa.Dialect, _: object, args: Any, options: Any) -> Any:
         try:
             return dialect.connect(*args, **options)
+        except psycopg.errors.ConnectionTimeout:
+            raise
         except psycopg.OperationalError:
-            server.ensure_running()
-            return dialect.connect(*args, **options)
+            # One caller waits a little for the restart. The rest are refused at once.
+            if not restarting.acquire(blocking=False):
+                raise
+        try:
+            server.ensure_running(_RESTART_PATIENCE_S)
+        except UnavailableError as error:  # it quotes the server's log, which is not for callers
+            raise psycopg.OperationalError(error.detail) from None
+        finally:
+            restarting.release()
+        return dialect.connect(*args, **options)

@@ -76,9 +76,9 @@ class EmbeddedServer:
                         self._stop()
                     fcntl.flock(users, fcntl.LOCK_UN)
 
-    def ensure_running(self) -> None:
+    def ensure_running(self, patience_s: float = _PATIENCE_S) -> None:
         with self._turn():
-            deadline = time.monotonic() + _PATIENCE_S
+            deadline = time.monotonic() + patience_s
             started: subprocess.Popen[bytes] | None = None
             while self._status() != "ready":
                 if started is None and self._postmaster() is None:

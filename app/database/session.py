@@ -25,12 +25,17 @@ class Session(orm.Session):
         super().__init__(engine, expire_on_commit=False)
         self.caller = caller
         self.now = datetime.now(UTC)
+        self.is_writing = False
         self.known_at: datetime | None = None
         self.changed_resource_ids: set[str] = set()
 
     @property
     def today(self) -> date:
         return (self.known_at or self.now).astimezone(UTC).date()
+
+    def begin_reading(self) -> None:
+        """See one moment throughout, so that no answer holds half of another's write."""
+        self.connection(execution_options={"isolation_level": "REPEATABLE READ"})
 
     def begin_writing(self) -> None:
         """Wait to be the only writer, in any process.
@@ -39,6 +44,7 @@ class Session(orm.Session):
         chain has no fork, and ids rise in commit order, so a cursor misses nothing.
         """
         self.execute(sa.select(sa.func.pg_advisory_xact_lock(_WRITER_LOCK)))
+        self.is_writing = True
         self.now = self.scalars(sa.select(sa.func.clock_timestamp())).one().astimezone(UTC)
 
     def settle(self) -> None:

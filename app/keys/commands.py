@@ -24,3 +24,35 @@ def create(
     with open_database() as database, database.writing() as session:
         _, secret = service.create(session, new)
     out.print(secret)
+
+
+@keys.command("list")
+def list_keys() -> None:
+    """Show every key ever made, without secrets."""
+    import sqlalchemy as sa
+    from rich.table import Table
+
+    from app.database.connection import open_database
+    from app.keys import service
+    from app.keys.models import ApiKey
+
+    table = Table("Id", "Name", "Role", "Provider", "Status", "Expires", box=None)
+    with open_database() as database, database.session() as session:
+        stored = session.scalars(sa.select(ApiKey).order_by(ApiKey.id)).all()
+        for key in service.describe(session, stored):
+            expiry = f"{key.expires_at:%Y-%m-%d}"
+            table.add_row(str(key.id), key.name, key.role, key.provider, key.status, expiry)
+    out.print(table)
+
+
+@keys.command()
+def revoke(
+    key_id: Annotated[int, typer.Argument(min=0, max=2**53, help="As 'keys list' shows it.")],
+) -> None:
+    """Stop a key from working, at once and on every replica."""
+    from app.database.connection import open_database
+    from app.keys import service
+
+    with open_database() as database, database.writing() as session:
+        key = service.revoke(session, key_id)
+    out.print(f"Key {key.id} ({key.name}) is revoked.")

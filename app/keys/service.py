@@ -1,30 +1,39 @@
 import hashlib
 import secrets
+from collections.abc import Sequence
 from datetime import timedelta
 
 import sqlalchemy as sa
 
 from app.callers import Caller, Role
 from app.database.session import Session
-from app.errors import UnauthenticatedError
+from app.database.tables import among
+from app.errors import NotFoundError, UnauthenticatedError
 from app.keys.models import ApiKey, KeyRevocation
-from app.keys.schemas import NewKey
+from app.keys.schemas import KeyOut, NewKey
 
-_USABLE_KEY = sa.select(ApiKey.id, ApiKey.name, ApiKey.role, ApiKey.provider).where(
-    ApiKey.secret_hash == sa.bindparam("secret_hash"),
-    ApiKey.expires_at > sa.func.now(),
-    ~sa.exists().where(KeyRevocation.key_id == ApiKey.id),
-)
+SECRET_PREFIX = "aucap_"
+
+# Plain SQL, as every request runs it. The clock is not now(), since a writer may have queued.
+_USABLE_KEY = """
+SELECT id, name, role, provider FROM api_keys
+WHERE secret_hash = %s AND expires_at > clock_timestamp()
+AND NOT EXISTS (SELECT FROM key_revocations WHERE key_id = api_keys.id)
+"""
+
+
+class KeyNotFoundError(NotFoundError):
+    pass
 
 
 def create(session: Session, new: NewKey) -> tuple[ApiKey, str]:
     """The key and its secret, which is never stored and cannot be shown again."""
-    secret = "aucap_" + secrets.token_urlsafe(32)
+    secret = SECRET_PREFIX + secrets.token_urlsafe(32)
     key = ApiKey(
         name=new.name,
         role=new.role,
         provider=new.provider,
-        secret_hash=_hash(secret),
+        secret_hash=hash_of(secret),
         expires_at=session.now + timedelta(days=new.expires_in_days),
     )
     session.add(key)
@@ -32,14 +41,49 @@ def create(session: Session, new: NewKey) -> tuple[ApiKey, str]:
     return key, secret
 
 
-def identify(connection: sa.Connection, secret: str) -> Caller:
-    key = connection.execute(_USABLE_KEY, {"secret_hash": _hash(secret)}).one_or_none()
+def revoke(session: Session, key_id: int) -> KeyOut:
+    """Revoking a key again changes nothing."""
+    key = session.get(ApiKey, key_id)
+    if key is None:
+        raise KeyNotFoundError(f"there is no key {key_id}")
+    if not _revocations(session, [key]):
+        session.add(KeyRevocation(key_id=key.id))
+    return describe(session, [key])[0]
+
+
+def describe(session: Session, keys: Sequence[ApiKey]) -> list[KeyOut]:
+    revocations, moment = _revocations(session, keys), session.known_at or session.now
+
+    def described(key: ApiKey, revoked: KeyRevocation | None) -> KeyOut:
+        return KeyOut(
+            id=key.id,
+            name=key.name,
+            role=Role(key.role),
+            provider=key.provider,
+            status="revoked" if revoked else "active" if key.expires_at > moment else "expired",
+            expires_at=key.expires_at,
+            revoked_at=revoked.recorded_at if revoked else None,
+            revoked_by=revoked.recorded_by if revoked else None,
+            recorded_at=key.recorded_at,
+            recorded_by=key.recorded_by,
+        )
+
+    return [described(key, revocations.get(key.id)) for key in keys]
+
+
+def identify(connection: sa.Connection, secret_hash: str) -> Caller:
+    key = connection.exec_driver_sql(_USABLE_KEY, (secret_hash,)).first()
     if key is None:
         raise UnauthenticatedError("the key is unknown, expired or revoked")
     # Names may repeat, as when a key is replaced, so the id says which key it was.
     return Caller(f"{key.name} (key {key.id})", Role(key.role), key.provider)
 
 
-def _hash(secret: str) -> str:
+def hash_of(secret: str) -> str:
     # A secret is 256 random bits, so a slow hash would add nothing.
     return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def _revocations(session: Session, keys: Sequence[ApiKey]) -> dict[int, KeyRevocation]:
+    query = sa.select(KeyRevocation).where(among(KeyRevocation.key_id, (key.id for key in keys)))
+    return {revocation.key_id: revocation for revocation in session.scalars(query)}

@@ -7,8 +7,9 @@ from fastapi_offline import FastAPIOffline
 
 from app import subjects
 from app.database.connection import Database
+from app.operations.observing import Observed
 from app.web import contract, problems
-from app.web.routing import Turnstile
+from app.web.turnstile import Turnstile
 
 
 def create_application(database: Database | None) -> FastAPI:
@@ -23,6 +24,7 @@ def create_application(database: Database | None) -> FastAPI:
     api.state.database = database
     api.state.turnstile = Turnstile()
     problems.install(api)
+    api.add_middleware(Observed)
     for module in subjects.modules("routes"):
         api.include_router(module.router)
     contract.publish(api)

@@ -1,5 +1,6 @@
 """Every error leaves as an RFC 9457 problem document."""
 
+import logging
 import re
 from http import HTTPStatus
 from typing import Any
@@ -17,6 +18,8 @@ from app.errors import AucapError, InvalidInputError, UnavailableError
 from simulation import SimulationError
 
 MEDIA_TYPE = "application/problem+json"
+
+_log = logging.getLogger(__name__)
 
 
 class Problem(BaseModel):
@@ -43,6 +46,8 @@ def problem(
     }
     if status == HTTPStatus.UNAUTHORIZED:
         headers = {"WWW-Authenticate": "Bearer"}
+    elif status in (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.SERVICE_UNAVAILABLE):
+        headers = {"Retry-After": "1"}
     return JSONResponse(document, status, headers, MEDIA_TYPE)
 
 
@@ -62,10 +67,18 @@ def describe(error: Exception) -> JSONResponse:
         case HTTPException():
             phrase = HTTPStatus(error.status_code).phrase
             return problem(error.status_code, phrase, error.detail, error.headers)
-        case sa.exc.OperationalError() | sa.exc.TimeoutError() | psycopg.OperationalError():
-            return describe(UnavailableError("the database is not answering; try again shortly"))
         case _:
-            return problem(500, "InternalError", "the fault is ours, and it has been logged")
+            return _unexpected(getattr(error, "orig", error))
+
+
+def _unexpected(cause: Exception) -> JSONResponse:
+    if isinstance(cause, psycopg.DataError | psycopg.errors.ProgramLimitExceeded):
+        _log.warning("the database refused a value: %s", type(cause).__name__)
+        return describe(InvalidInputError("a value is beyond what the database can hold"))
+    if isinstance(cause, psycopg.OperationalError | sa.exc.TimeoutError):
+        _log.warning("the database failed: %s", cause)
+        return describe(UnavailableError("the database is not answering; try again shortly"))
+    return problem(500, "InternalError", "the fault is ours, and it has been logged")
 
 
 def _invalid_request(error: RequestValidationError) -> InvalidInputError:
@@ -78,6 +91,8 @@ def _invalid_request(error: RequestValidationError) -> InvalidInputError:
 
 
 def install(api: FastAPI) -> None:
+    """Any other error is a fault, which `Observed` answers and the server logs."""
+
     async def handle(_: Request, error: Exception) -> JSONResponse:
         return describe(error)
 
@@ -90,6 +105,7 @@ def install(api: FastAPI) -> None:
         sa.exc.OperationalError,
         sa.exc.TimeoutError,
         psycopg.OperationalError,
-        Exception,
+        sa.exc.DataError,
+        psycopg.DataError,
     ):
         api.add_exception_handler(kind, handle)

@@ -6,28 +6,31 @@ router = subject_router("Resources")
 def register_resource(session: Writing, body: NewResource) -> ResourceOut: ...
 """
 
-import asyncio
-import json
-from collections.abc import Callable, Coroutine
-from contextlib import AsyncExitStack
-from decimal import Decimal
+import inspect
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import asynccontextmanager, nullcontext
+from functools import wraps
 from typing import Annotated, Any, cast
 
 import anyio
-from fastapi import APIRouter, Depends, Header, Query, Request, Response
+from fastapi import APIRouter, Depends, Header, Query, Request, Response, params
 from fastapi.concurrency import run_in_threadpool
+from fastapi.dependencies.utils import get_flat_params
 from fastapi.routing import APIRoute
-from pydantic import AwareDatetime
 
-from app.callers import Caller, Role
-from app.database.connection import POOL_SIZE, Database
+from app.callers import NOBODY, Role
 from app.database.session import Session
 from app.errors import ForbiddenError, UnauthenticatedError
+from app.fields import Instant
 from app.keys import service as keys
 from app.web import idempotency
+from app.web.requests import CheckedRequest
+from app.web.turnstile import Turnstile
 
 Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 ROLES = "x-roles"
+# A client may page any list, even one that always fits on its first page.
+_PAGING = {"cursor", "limit"}
 
 
 def allow(*roles: Role) -> dict[str, Any]:
@@ -38,7 +41,7 @@ def allow(*roles: Role) -> dict[str, Any]:
 async def _reading(
     request: Request,
     known_at: Annotated[
-        AwareDatetime | None, Query(description="Answer from what was recorded by this time.")
+        Instant | None, Query(description="Answer from what was recorded by this time.")
     ] = None,
 ) -> Session:
     session = cast(Session, request.state.session)
@@ -65,47 +68,34 @@ Writing = Annotated[Session, Depends(_writing)]
 """Committed before the answer is sent, unless the route raises."""
 
 
-class Turnstile:
-    """Makes requests queue in the event loop, where waiting holds no thread or connection."""
-
-    def __init__(self) -> None:
-        self.connections = asyncio.Semaphore(POOL_SIZE)
-        self.writer = asyncio.Lock()
-
-
-class _ExactRequest(Request):
-    async def json(self) -> Any:
-        """Read 0.1 as one tenth, and not as the nearest float."""
-        return json.loads(await self.body(), parse_float=Decimal)
-
-
 class GuardedRoute(APIRoute):
-    def get_route_handler(self) -> Handler:
+    def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
         # A route that names no roles fails here, as the application is built.
-        roles = (self.openapi_extra or {})[ROLES]
+        self.roles: list[str] = (options.get("openapi_extra") or {})[ROLES]
+        super().__init__(path, _in_one_thread(endpoint), **options)
+
+    def get_route_handler(self) -> Handler:
         writes = any(needed.call is _writing for needed in self.dependant.dependencies)
+        parameters = _PAGING | {
+            field.alias
+            for field in get_flat_params(self.dependant)
+            if not isinstance(field.field_info, params.Path | params.Header | params.Cookie)
+        }
         respond = super().get_route_handler()
 
         async def handle(plain_request: Request) -> Response:
-            request = _ExactRequest(plain_request.scope, plain_request.receive)
-            database: Database = request.app.state.database
+            request = CheckedRequest(plain_request.scope, plain_request.receive)
             turnstile: Turnstile = request.app.state.turnstile
-            secret = await self.secret(request)
-            async with turnstile.connections:
-                caller = await run_in_threadpool(_identify, database, secret)
-            request.state.caller = caller
-            if caller.role not in roles:
-                raise ForbiddenError(f"this needs one of the roles {', '.join(roles)}")
-            body = await request.body()  # before our turn, so that a slow sender holds nothing
-            async with AsyncExitStack() as stack:
-                if writes:
-                    await stack.enter_async_context(turnstile.writer)
-                await stack.enter_async_context(turnstile.connections)
-                request.state.session = session = database.session(caller)
-                stack.push_async_callback(_close, session)
-                if writes:
-                    return await _write(session, request, body, respond)
-                return await respond(request)
+            secret_hash = keys.hash_of(await self.secret(request))
+            turnstile.count(secret_hash)
+            if request.method != "GET":
+                # A stranger's body is never read, and a slow sender holds no connection.
+                async with self._admitted(request, secret_hash, writes=False) as session:
+                    pass
+                await request.load(turnstile.settings)
+            async with self._admitted(request, secret_hash, writes=writes) as session:
+                request.check_address(parameters)
+                return await (_write(session, request, respond) if writes else respond(request))
 
         return handle
 
@@ -115,15 +105,56 @@ class GuardedRoute(APIRoute):
             raise UnauthenticatedError("send a key, as 'Authorization: Bearer KEY'")
         return secret.strip()
 
+    @asynccontextmanager
+    async def _admitted(
+        self, request: Request, secret_hash: str, *, writes: bool
+    ) -> AsyncIterator[Session]:
+        """The key is checked in the request's own transaction, so a revocation is never missed."""
+        turnstile: Turnstile = request.app.state.turnstile
+        async with turnstile.writer if writes else nullcontext(), turnstile.connections:
+            request.state.session = session = request.app.state.database.session(NOBODY)
+            try:
+                await run_in_threadpool(_begin, session, secret_hash, writes)
+                request.state.caller = session.caller
+                turnstile.recognise(secret_hash)
+                if session.caller.role not in self.roles:
+                    raise ForbiddenError(f"this needs one of the roles {', '.join(self.roles)}")
+                yield session
+            finally:
+                if session.in_transaction():
+                    with anyio.CancelScope(shield=True):
+                        await run_in_threadpool(session.close)
 
-def _identify(database: Database, secret: str) -> Caller:
-    with database.engine.connect() as connection:
-        return keys.identify(connection, secret)
+
+def _begin(session: Session, secret_hash: str, writes: bool) -> None:
+    if writes:
+        session.begin_writing()
+    else:
+        session.begin_reading()
+    session.caller = keys.identify(session.connection(), secret_hash)
 
 
-async def _write(session: Session, request: Request, body: bytes, respond: Handler) -> Response:
-    attempt = idempotency.Attempt.of(request, body)
-    await run_in_threadpool(session.begin_writing)
+def _in_one_thread(endpoint: Callable[..., Any]) -> Callable[..., Any]:
+    """Run a route and end its reading in one visit to a thread, where FastAPI would pay three."""
+    if inspect.iscoroutinefunction(endpoint):
+        return endpoint
+
+    def run(values: dict[str, Any]) -> Any:
+        answer = endpoint(**values)
+        for value in values.values():
+            if isinstance(value, Session) and not value.is_writing:
+                value.close()
+        return answer
+
+    @wraps(endpoint)
+    async def visit(**values: Any) -> Any:
+        return await run_in_threadpool(run, values)
+
+    return visit
+
+
+async def _write(session: Session, request: Request, respond: Handler) -> Response:
+    attempt = await run_in_threadpool(idempotency.Attempt.of, request, await request.body())
     if attempt and (earlier := await run_in_threadpool(attempt.earlier_response, session)):
         return earlier
     response = await respond(request)
@@ -132,11 +163,6 @@ async def _write(session: Session, request: Request, body: bytes, respond: Handl
     await run_in_threadpool(session.settle)
     await run_in_threadpool(session.commit)
     return response
-
-
-async def _close(session: Session) -> None:
-    with anyio.CancelScope(shield=True):
-        await run_in_threadpool(session.close)
 
 
 def subject_router(title: str) -> APIRouter:

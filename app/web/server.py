@@ -9,7 +9,10 @@ import uvicorn
 
 from app import subjects
 from app.database.connection import Database
+from app.database.watchdog import Watchdog
 from app.errors import UnavailableError
+from app.operations import logs
+from app.settings import Settings
 from app.web.application import create_application
 
 
@@ -35,8 +38,12 @@ def run(database: Database, listener: socket.socket, *, worker: bool = True) -> 
     """Serve until stopped and, with `worker`, keep each subject's `background.py` running."""
     # Uvicorn raises the signal again once it has stopped. Exiting lets the database close.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    config = uvicorn.Config(create_application(database), log_level="warning")
+    config = uvicorn.Config(
+        create_application(database), log_config=None, access_log=False, server_header=False
+    )
     with ExitStack() as stack:
+        stack.enter_context(logs.writing(Settings().log_level))
+        stack.enter_context(Watchdog(database).watching())
         if worker:
             for module in subjects.modules("background"):
                 stack.enter_context(module.running(database))

@@ -14,7 +14,7 @@ from app.keys import service as keys
 from app.keys.schemas import NewKey
 from app.settings import Settings
 from app.web.application import create_application
-from app.web.routing import Turnstile
+from app.web.turnstile import Turnstile
 
 _numbers = count()
 

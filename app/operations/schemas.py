@@ -1,0 +1,7 @@
+from typing import Literal
+
+from app.fields import Schema
+
+
+class Health(Schema):
+    status: Literal["ok"]
