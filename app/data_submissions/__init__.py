@@ -1,0 +1,1 @@
+"""The data that providers submit for the ELCC analysis, its documents and its validation."""

@@ -1,0 +1,1 @@
+"""The monthly filing of operating and outage data."""
