@@ -60,7 +60,7 @@ def add_output(
         raise InvalidInputError(f"component: those of {resource_id!r} are 0 to {len(parts) - 1}")
     metered = parts if component is None else [parts[component]]
     with Faults() as faults:
-        series = read_hourly(source, [OUTPUT], faults, options, allow_gaps=True)
+        series = read_hourly(source, [OUTPUT], faults, options, others="warn", allow_gaps=True)
         _check_size(series, float(sum(part.capability_mw for part in metered)), faults)
         stored = _stored(session, series, OUTPUT, faults)
     component = component if len(parts) > 1 else None
@@ -74,7 +74,7 @@ def add_load(
     session: Session, source: Source, options: ReadOptions | None = None
 ) -> tuple[LoadUpload, list[Fault]]:
     with Faults() as faults:
-        series = read_hourly(source, [LOAD], faults, options, allow_gaps=True)
+        series = read_hourly(source, [LOAD], faults, options, others="warn", allow_gaps=True)
         upload = LoadUpload(**_stored(session, series, LOAD, faults))
     session.add(upload)
     session.flush()

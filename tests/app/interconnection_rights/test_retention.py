@@ -10,6 +10,7 @@ from app.capability_tests.models import SimultaneousOrder
 from app.interconnection_rights.commands import cirs
 from app.resources.standings import standing
 from rules import DeliveryYear, rulebook_for
+from tests.app.capability_tests.plant import rate, submit
 from tests.app.fleet import PROVIDER, factor, ok, post_ratings, register, turbine, wind
 from tests.app.hourly_output.uploads import upload_output
 from tests.app.interconnection_rights.history import (
@@ -55,7 +56,8 @@ def test_a_loss_reaches_the_rights_icap_and_aucap_each_on_its_day(planner, datab
     by_hand = planner.post(f"/v1/cir-entries/{entry_id}/withdrawal", json={"reason": "No"})
     assert by_hand.status_code == 409
 
-    record_tests(database, "CT", {2025: 201})
+    rate(planner)
+    submit(planner, 201, day="2025-07-20")
     assert found(run(planner))["CT"] == ("retained", "200")
     assert icap_on(database, "CT", "2027-02-01") == 200
     assert factor(planner, "CT", "2027-28")["aucap_mw"] == "120"
