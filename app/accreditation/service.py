@@ -1,17 +1,19 @@
 """Writes accreditations. One is never altered: when its basis changes, a new one supersedes it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
+from typing import Any
 
 import sqlalchemy as sa
 
 import rules
 from app.accreditation import factors
-from app.accreditation.assessment import ACCREDITED, assess, withdraw
+from app.accreditation.assessment import assess, withdraw
 from app.accreditation.chain import Chain
+from app.accreditation.figures import figures
 from app.accreditation.models import Accreditation
 from app.database.session import Session
-from app.database.tables import among
+from app.database.tables import RECORD_IDS, among
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
 from app.decisions.hashing import content_hash
@@ -19,7 +21,7 @@ from app.postings import service as postings
 from app.postings.models import PostedResourceRating, Posting
 from app.readings.service import other_readings
 from app.resources import service as resources
-from app.resources.standings import Standing, standings
+from app.resources.standings import standings
 from rules import DeliveryYear
 
 # Bounds the decisions held in memory, whatever the size of the fleet.
@@ -62,59 +64,86 @@ def _covered(session: Session, posting: Posting, ids: Collection[str]) -> Collec
     return {*session.scalars(studied), *session.scalars(accredited)}
 
 
-def _accredit(session: Session, posting: Posting, resource_ids: Collection[str]) -> int:
+def batches(resource_ids: Collection[str]) -> Iterator[list[str]]:
     ids = sorted(set(resource_ids))
-    batches = (ids[start : start + _BATCH_SIZE] for start in range(0, len(ids), _BATCH_SIZE))
-    return sum(_accredit_batch(session, posting, batch) for batch in batches)
+    return (ids[start : start + _BATCH_SIZE] for start in range(0, len(ids), _BATCH_SIZE))
+
+
+class Assessor:
+    """What some resources' accreditations rest on, under one posting and rulebook."""
+
+    def __init__(
+        self, session: Session, posting: Posting, rulebook: rules.Rulebook, ids: Sequence[str]
+    ) -> None:
+        self.posting = posting
+        self.chain = Chain(rulebook, posting.delivery_year, other_readings(session))
+        self.standings = standings(session, ids, posting.delivery_year)
+        self._terms = postings.terms(session, posting, ids)
+        self._ratings = {name: Decimal(value) for name, value in posting.class_ratings.items()}
+
+    def basis_hash(self, resource_id: str) -> str:
+        rules_in_use = self.chain.rulebook.digest, self.chain.other_readings, rules.ENGINE_VERSION
+        standing = self.standings.get(resource_id)
+        basis = standing and (standing.facts, standing.fact_ids, standing.barred)
+        own_figures = self._terms[resource_id].fact_ids
+        return content_hash([self.posting.id, rules_in_use, basis, own_figures])
+
+    def steps(self, resource_id: str) -> list[Draft]:
+        standing = self.standings.get(resource_id)
+        if standing is None or standing.barred:
+            return [withdraw(self.chain, resource_id, standing)]
+        return assess(
+            self.chain, standing, self.posting.id, self._ratings, self._terms[resource_id]
+        )
+
+
+def _accredit(session: Session, posting: Posting, resource_ids: Collection[str]) -> int:
+    return sum(_accredit_batch(session, posting, batch) for batch in batches(resource_ids))
 
 
 def _accredit_batch(session: Session, posting: Posting, ids: Sequence[str]) -> int:
     year = posting.delivery_year
-    chain = Chain(rules.rulebook_for(year, posting.rulebook), year, other_readings(session))
-    rules_in_use = chain.rulebook.digest, chain.other_readings, rules.ENGINE_VERSION
-    class_ratings = {name: Decimal(rating) for name, rating in posting.class_ratings.items()}
-    described = standings(session, ids, year)
-    terms = postings.terms(session, posting, ids)
+    assessor = Assessor(session, posting, rules.rulebook_for(year, posting.rulebook), ids)
     held = {row.resource_id: row for row in factors.latest(session, year, ids)}
     made: list[Draft] = []
     rows = []
     for resource_id in ids:
-        standing, before = described.get(resource_id), held.get(resource_id)
-        basis = standing and (standing.facts, standing.fact_ids, standing.barred)
-        basis_hash = content_hash([posting.id, rules_in_use, basis, terms[resource_id].fact_ids])
+        standing, before = assessor.standings.get(resource_id), held.get(resource_id)
+        basis_hash = assessor.basis_hash(resource_id)
         if (before is None and standing is None) or (before and before.basis_hash == basis_hash):
             continue
-        if standing is None or standing.barred:
-            steps = [withdraw(chain, resource_id, standing)]
-        else:
-            steps = assess(chain, standing, posting.id, class_ratings, terms[resource_id])
-        row = _summarise(steps, standing)
-        row.posting_id, row.basis_hash = posting.id, basis_hash
-        row.supersedes_id = before.id if before else None
+        steps = assessor.steps(resource_id)
         made += steps
-        rows.append(row)
+        rows.append(
+            {
+                **_summarise(steps),
+                "cir_mw": standing and standing.facts.get("cir_mw"),
+                "posting_id": posting.id,
+                "basis_hash": basis_hash,
+                "supersedes_id": before and before.id,
+            }
+        )
     if rows:
         decisions.record(session, made)
-        session.add_all(rows)
-        session.flush()
+        _store(session, rows)
     return len(rows)
 
 
-def _summarise(steps: Sequence[Draft], standing: Standing | None) -> Accreditation:
+def _summarise(steps: Sequence[Draft]) -> dict[str, Any]:
     last = steps[-1]
-    outputs = {name: value for step in steps for name, value in step.outputs.items()}
-    return Accreditation(
-        resource_id=last.resource_id,
-        delivery_year=last.year,
-        decision_id=last.id,
-        status=last.outcome,
-        elcc_class=outputs.get("elcc_class"),
-        effective_nameplate_mw=outputs.get("effective_nameplate_mw"),
-        icap_mw=outputs.get("icap_mw"),
-        cir_mw=standing.facts.get("cir_mw") if standing else None,
-        aucap_mw=outputs.get("aucap_mw"),
-        aucap_factor=outputs.get("aucap_factor"),
-        adjustment_assumed=bool(last.body["inputs"].get("adjustment_assumed")),
-        reason=last.explanation if last.outcome != ACCREDITED else None,
-        contested=sorted({reading for step in steps for reading in step.body["contested"]}),
-    )
+    return {
+        **figures(last.outcome, [step.body for step in steps]),
+        "resource_id": last.resource_id,
+        "delivery_year": last.year,
+        "decision_id": last.id,
+        "rulebook": last.rulebook.id,
+        "rulebook_hash": last.rulebook.digest,
+        "engine_version": rules.ENGINE_VERSION,
+    }
+
+
+def _store(session: Session, rows: Sequence[dict[str, Any]]) -> None:
+    numbers = sa.select(RECORD_IDS.next_value()).select_from(sa.func.generate_series(1, len(rows)))
+    stamp = {"recorded_at": session.now, "recorded_by": session.caller.name}
+    numbered = zip(sorted(session.scalars(numbers)), rows, strict=True)
+    session.copy_in(Accreditation, ({"id": id, **row, **stamp} for id, row in numbered))

@@ -64,3 +64,12 @@ def undetermined(
         "explanation": str(cause),
     }
     return Draft(rule, rulebook, year, other_readings, {}, body, UNDETERMINED)
+
+
+def rules_changed(rulebook_id: str, rulebook_hash: str, engine_version: str) -> bool:
+    """Whether an upgrade has replaced the text or the engine that made a decision."""
+    try:
+        shipped = rules.shipped_rulebook(rulebook_id)
+    except rules.UnknownRulebookError:
+        return True
+    return (shipped.digest, rules.ENGINE_VERSION) != (rulebook_hash, engine_version)

@@ -1,12 +1,14 @@
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import ForeignKey, Index, Uuid
+from sqlalchemy import ForeignKey, Index, Uuid, text
 from sqlalchemy.dialects.postgresql import ARRAY
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, OfResource, Stamped
 from rules import DeliveryYear
+
+IS_CONTESTED = text("contested <> '{}'")
 
 
 class RulebookText(Stamped, Base):
@@ -21,7 +23,18 @@ class RulebookText(Stamped, Base):
 
 class Decision(Stamped, OfResource, Base):
     __tablename__ = "decisions"
-    __table_args__ = (Index(None, "resource_id", "sequence"),)
+    __table_args__ = (
+        Index(None, "resource_id", "sequence"),
+        Index(None, "rule", "outcome", "delivery_year", "sequence"),
+        Index(None, "recorded_at", "sequence"),
+        Index("decisions_contested_ix", "sequence", postgresql_where=IS_CONTESTED),
+        Index(
+            "decisions_readings_ix",
+            "contested",
+            postgresql_using="gin",
+            postgresql_where=IS_CONTESTED,
+        ),
+    )
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
     sequence: Mapped[int] = mapped_column(unique=True)
@@ -41,5 +54,6 @@ class Decision(Stamped, OfResource, Base):
     rulebook: Mapped[str]
     rulebook_hash: Mapped[str] = mapped_column(ForeignKey("rulebook_texts.hash"))
     engine_version: Mapped[str]
+    digest: Mapped[str]
     previous_hash: Mapped[str]
     hash: Mapped[str]

@@ -2,7 +2,9 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from app.fields import Schema, Year
+from pydantic import AwareDatetime, ConfigDict
+
+from app.fields import Name, ResourceId, Schema, Year
 
 
 class Answer(Schema):
@@ -35,8 +37,59 @@ class DecisionOut(Answer):
     engine_version: str
     recorded_at: datetime
     recorded_by: str
+    digest: str
     previous_hash: str
     hash: str
+
+
+class DecisionStanding(DecisionOut):
+    stale: bool | None
+    """Its accreditation has been superseded. Null for a decision that is no step of one."""
+    superseded_by: UUID | None
+    """The last decision of the accreditation that took its place."""
+    rules_changed: bool
+    """This version's rulebook or engine is not the one that made it."""
+
+
+class DecisionSummary(Schema):
+    id: UUID
+    sequence: int
+    rule: str
+    outcome: str
+    resource_id: str | None
+    delivery_year: Year
+    explanation: str
+    contested: list[str]
+    rulebook: str
+    recorded_at: datetime
+    recorded_by: str
+
+
+class Search(Schema):
+    """A decision must meet every criterion that is given."""
+
+    resource_id: ResourceId | None = None
+    provider: Name | None = None
+    rule: Name | None = None
+    outcome: Name | None = None
+    delivery_year: Year | None = None
+    recorded_from: AwareDatetime | None = None
+    recorded_before: AwareDatetime | None = None
+    contested: Name | None = None
+    """The id of a reading, or `any`."""
+
+
+class ReplayRequest(Schema):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"rulebook": "schedule-9.1"}]})
+
+    rulebook: Name | None = None
+    """The id of one of this version's rulebooks, or the hash of a stored text."""
+
+
+class Difference(Schema):
+    name: str
+    stored: Any
+    replayed: Any
 
 
 class Replay(Schema):
@@ -46,3 +99,6 @@ class Replay(Schema):
     rulebook_hash: str
     outputs: dict[str, Any]
     explanation: str
+    differences: list[Difference]
+    unused_facts: list[str]
+    """Stored inputs that the other rulebook's rule does not take."""

@@ -1,4 +1,4 @@
-"""Making, storing and replaying decisions.
+"""Making and storing decisions.
 
     draft = decide(session, "cir_retention", facts, year, about=standing)
     draft.outcome = "lost" if draft.outputs["lost_mw"] else "retained"
@@ -9,23 +9,25 @@ A dry run is the same without the last two lines.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 import sqlalchemy as sa
 
 import rules
+from app.accreditation.figures import CHAIN_RULES
+from app.callers import Role
 from app.database.session import Session
 from app.decisions import drafts
 from app.decisions.drafts import Draft
-from app.decisions.hashing import GENESIS, decision_hash
+from app.decisions.hashing import GENESIS, chain_hash, decision_digest
 from app.decisions.models import Decision, RulebookText
-from app.decisions.schemas import Replay
 from app.errors import NotFoundError
 from app.readings.service import other_readings
 from app.resources.standings import Standing
 
-_loaded_rulebooks: dict[str, rules.Rulebook] = {}
+_FOR_EXCHANGES = {*CHAIN_RULES, "offer"}
 
 
 class DecisionNotFoundError(NotFoundError):
@@ -65,9 +67,11 @@ def record(session: Session, made: Sequence[Draft]) -> None:
         _keep_text(session, rulebook)
     # The table and not the model: a provider's decisions join a chain that it cannot read.
     log = Decision.__table__.c
-    head = session.execute(sa.select(log.sequence, log.hash).order_by(log.sequence.desc()).limit(1))
-    sequence, head_hash = head.one_or_none() or (0, GENESIS)
-    session.copy_in(Decision, _chained(session, made, sequence + 1, head_hash))
+    last = sa.select(log.sequence, log.hash, log.recorded_at).order_by(log.sequence.desc()).limit(1)
+    sequence, head_hash, then = session.execute(last).one_or_none() or (0, GENESIS, session.now)
+    # Should the clock be set back, the log's time stands still: searches count on its order.
+    now = max(then, session.now)
+    session.copy_in(Decision, _chained(made, sequence + 1, head_hash, now, session.caller.name))
 
 
 def get(session: Session, decision_id: str) -> Decision:
@@ -75,30 +79,15 @@ def get(session: Session, decision_id: str) -> Decision:
         decision = session.get(Decision, UUID(decision_id))
     except ValueError:
         decision = None
-    if decision is None:
+    if decision is None or not may_read(session, decision):
         raise DecisionNotFoundError(f"there is no decision {decision_id!r}")
     return decision
 
 
-def replay(session: Session, decision: Decision) -> Replay:
-    rulebook = stored_rulebook(session, decision.rulebook_hash)
-    again = drafts.attempt(
-        rulebook, decision.rule, decision.inputs, decision.delivery_year, decision.other_readings
-    )
-    return Replay(
-        matches=again.body["outputs"] == decision.outputs,
-        rulebook=rulebook.id,
-        rulebook_hash=rulebook.digest,
-        outputs=again.body["outputs"],
-        explanation=again.explanation,
-    )
-
-
-def stored_rulebook(session: Session, rulebook_hash: str) -> rules.Rulebook:
-    if rulebook_hash not in _loaded_rulebooks:
-        text = session.get_one(RulebookText, rulebook_hash)
-        _loaded_rulebooks[rulebook_hash] = rules.Rulebook.from_sources(text.rulebook, text.sources)
-    return _loaded_rulebooks[rulebook_hash]
+def may_read(session: Session, decision: Decision) -> bool:
+    """An exchange reads how a factor was reached, and no resource's compliance record."""
+    is_open = decision.resource_id is None or decision.rule in _FOR_EXCHANGES
+    return is_open or session.caller.role != Role.EXCHANGE
 
 
 def _keep_text(session: Session, rulebook: rules.Rulebook) -> None:
@@ -109,7 +98,7 @@ def _keep_text(session: Session, rulebook: rules.Rulebook) -> None:
 
 
 def _chained(
-    session: Session, made: Sequence[Draft], first_sequence: int, previous_hash: str
+    made: Sequence[Draft], first_sequence: int, previous_hash: str, now: datetime, caller: str
 ) -> Iterator[dict[str, Any]]:
     for sequence, draft in enumerate(made, first_sequence):
         row = {
@@ -126,9 +115,10 @@ def _chained(
             "rulebook": draft.rulebook.id,
             "rulebook_hash": draft.rulebook.digest,
             "engine_version": rules.ENGINE_VERSION,
-            "recorded_at": session.now,
-            "recorded_by": session.caller.name,
+            "recorded_at": now,
+            "recorded_by": caller,
             "previous_hash": previous_hash,
         }
-        row["hash"] = previous_hash = decision_hash(row)
+        row["digest"] = decision_digest(row)
+        row["hash"] = previous_hash = chain_hash(previous_hash, row["digest"])
         yield row

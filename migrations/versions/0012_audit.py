@@ -1,8 +1,22 @@
-"""Audit."""
+"""Each decision's own digest, and the indexes that auditors search by."""
+
+import sqlalchemy as sa
+from alembic import op
 
 revision = "0012"
 down_revision = "0011"
 
 
 def upgrade() -> None:
-    pass
+    op.add_column("decisions", sa.Column("digest", sa.Text, nullable=False))
+    op.create_index(None, "decisions", ["rule", "outcome", "delivery_year", "sequence"])
+    op.create_index(None, "decisions", ["recorded_at", "sequence"])
+    contested = sa.text("contested <> '{}'")
+    op.create_index("decisions_contested_ix", "decisions", ["sequence"], postgresql_where=contested)
+    op.create_index(
+        "decisions_readings_ix",
+        "decisions",
+        ["contested"],
+        postgresql_using="gin",
+        postgresql_where=contested,
+    )
