@@ -9,7 +9,7 @@ from app.files.columns import Column
 from app.files.faults import Faults
 from app.files.tables import read_table
 from app.outage_records.schemas import Rates
-from app.outage_records.units import Unit
+from app.outage_records.units import Unit, with_components
 from app.study_builder.output import Output
 from simulation.outage_records.modelled import OutageChain
 
@@ -69,13 +69,14 @@ def modelled_outages(
         "modelled",
         f"{len(units):,} unit(s) without records fail independently at the rates in "
         f"{source.file.name} (seed {seed}, repairs of about {source.mean_repair_h:g} hours). "
+        "This is one draw, and a study's standard errors do not cover it: try other seeds. "
         f"{beyond.sum():,} hours are colder or hotter than that table, and take its nearest row."
         + "".join(
             f" From {storm.first_day} to {storm.last_day}, {storm.percent_out:g}% is out."
             for storm in source.storms
         ),
     )
-    return outages
+    return with_components(outages, units)
 
 
 def _raised(rates: pd.DataFrame, units: list[Unit], fleet_rate: float) -> pd.DataFrame:

@@ -10,7 +10,7 @@ import pandas as pd
 from app.files.faults import Faults
 from app.outage_records.gads import Filing, Period, read_events, read_filings
 from app.outage_records.schemas import Records
-from app.outage_records.units import Unit
+from app.outage_records.units import Unit, with_components
 from app.study_builder.output import Output
 from simulation.arrays import Floats
 from simulation.backcasts.fleet import fleet_mean
@@ -63,8 +63,8 @@ def recorded_outages(
     output.tables["details/outage_basis.csv"] = pd.concat(bases)
     hourly = pd.DataFrame(availability, edges[:-1])
     output.tables["details/availability.parquet"] = hourly.rename_axis("time").reset_index()
-    _record(summary, records, output)
-    return pd.concat(outages), set(histories)
+    _record(summary, records, period, output)
+    return with_components(pd.concat(outages), units.values()), set(histories)
 
 
 def _statistics(
@@ -136,9 +136,10 @@ def _runs(unit: str, values: np.ndarray, name: str, edges: pd.DatetimeIndex) -> 
     )
 
 
-def _record(summary: pd.DataFrame, records: Records, output: Output) -> None:
+def _record(summary: pd.DataFrame, records: Records, period: Period, output: Output) -> None:
     file = records.performance.file.name
-    note = f"Forced outages and derates of {len(summary):,} unit(s) in {records.events.file.name}."
+    note = f"Forced outages and derates of {len(summary):,} unit(s) in {records.events.file.name}"
+    note += f", from {period.first_month:%Y-%m} to {period.last_month:%Y-%m}."
     for unit, hours in zip(summary["resource"], summary["unfiled_hours"], strict=True):
         if hours:
             cause = f"{unit} has {hours:,.0f} unfiled hours, which count as a forced outage"

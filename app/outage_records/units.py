@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import pandas as pd
+
 from app.resources.description import Description
 
 
@@ -15,6 +17,8 @@ class Unit:
     dual_fuel: bool
     has_own_rate: bool
     """Its row in `resources` gives a mean time to failure or an EFORd."""
+    component: str | None = None
+    """Its technology, where it is only one part of a hybrid."""
 
     def is_like(self, other: "Unit") -> bool:
         mine = self.technology, self.fuel, self.dual_fuel
@@ -39,5 +43,14 @@ def units_of(resources: Iterable[Description]) -> dict[str, Unit]:
                 largest.fuel,
                 dual_fuel=bool(largest.dual_fuel),
                 has_own_rate=largest.mttf_h is not None or largest.eford is not None,
+                component=largest.technology
+                if len(parts) == 1 < len(resource.components)
+                else None,
             )
     return units
+
+
+def with_components(outages: pd.DataFrame, units: Iterable[Unit]) -> pd.DataFrame:
+    """Without a `technology`, a study would spread a battery's outage over its panels too."""
+    components = {unit.id: unit.component for unit in units if unit.component}
+    return outages.assign(technology=outages["resource"].map(components)) if components else outages

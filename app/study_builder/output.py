@@ -10,7 +10,7 @@ import pandas as pd
 import yaml
 
 from app import terminal
-from app.files.faults import Faults
+from app.files.faults import Fault, Faults
 from app.files.service import CannotWriteError, write
 from app.resources.description import Description
 from app.studies.folder.resources_table import resources_csv
@@ -27,8 +27,6 @@ class Output:
     """By the name of their file."""
     resources: list[Description] = field(default_factory=list)
     provenance: dict[str, dict[str, str]] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
-    """About the folder as written, where `faults` has those about the inputs."""
 
     def __post_init__(self) -> None:
         if self.folder.exists() and (not self.folder.is_dir() or any(self.folder.iterdir())):
@@ -48,7 +46,7 @@ class Output:
         self,
         document: str = "provenance.yaml",
         settings: dict[str, Any] | None = None,
-        check: Callable[[Path], Iterable[str]] | None = None,
+        check: Callable[[Path], Iterable[Fault]] | None = None,
     ) -> None:
         """`check` sees the finished files before they get their name, and warns or raises."""
         self.faults.raise_if_any()
@@ -67,13 +65,13 @@ class Output:
                 text = yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=100)
                 (draft / document).write_text(text, encoding="utf-8")
                 if check:
-                    self.warnings += check(draft)
+                    self.faults.warnings += check(draft)
                 draft.rename(folder)
         except OSError as error:
             raise CannotWriteError(f"{folder} cannot be written: {error.strerror}") from None
 
     def show(self) -> None:
-        for warning in dict.fromkeys([*self.faults.warnings, *self.warnings]):
+        for warning in dict.fromkeys(self.faults.warnings):
             terminal.err.print(f"warning: {warning}")
         for name, entry in self.provenance.items():
             terminal.out.print(f"{name} ({entry['kind']}): {entry['note']}")

@@ -151,6 +151,9 @@ def _capacity_mw(source: ColumnFile, days: pd.DatetimeIndex, faults: Faults) -> 
     cause = "month must be given once, and written as 2024-06"
     faults.add_where(table.file, months.index.to_numpy(), wrong, lambda _: cause)
     faults.raise_if_any()
+    if not days[0] >= months.min():
+        cause = f"{source.column} is not given for {days[0]:%Y-%m}, so output then is not used"
+        faults.warn(table.file, None, cause)
     if days[-1].replace(day=1) > months.max():
         cause = f"{source.column} of {months.max():%Y-%m} is taken to hold for the later months"
         faults.warn(table.file, None, cause)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from app.backcasts.service import backcast_all
 from app.errors import InvalidInputError
-from app.files.faults import FaultyFileError
+from app.files.faults import Fault, FaultyFileError
 from app.files.reading import listed
 from app.outage_records.rates import modelled_outages, needing_outages
 from app.outage_records.service import recorded_outages
@@ -149,7 +149,7 @@ def _outages(
     return tables
 
 
-def _check(draft: Path) -> tuple[str, ...]:
+def _check(draft: Path) -> tuple[Fault, ...]:
     try:
         return read_study(draft).warnings
     except FaultyFileError as error:

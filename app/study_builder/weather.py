@@ -106,6 +106,8 @@ def _daily(station: Station, hours: pd.DatetimeIndex, timezone: str, faults: Fau
         temperature("tmin_f", required=False),
     ]
     table = read_table(station.file, columns, faults, station, others="ignore")
+    if not {"tmax_f", "tmin_f"} <= set(table.frame):
+        faults.stop(table.file, None, "a daily station needs the columns tmax_f and tmin_f")
     frame = table.frame.reindex(columns=[column.name for column in columns])
     names = frame["station"].dropna().unique()
     if len(names) > 1:

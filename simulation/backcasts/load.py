@@ -93,7 +93,11 @@ def _weather_terms(history: LoadHistory) -> Floats:
 
 
 def _solve(terms: Floats, target: Floats) -> Floats:
-    return np.asarray(np.linalg.lstsq(terms, target)[0], dtype=np.float64)
+    """By the normal equations, which are small: LAPACK's threads crawl on a busy machine."""
+    fitted = np.linalg.lstsq(
+        np.einsum("di,dj", terms, terms), np.einsum("di,d...->i...", terms, target)
+    )
+    return np.asarray(fitted[0], dtype=np.float64)
 
 
 def _held_out_error(terms: Floats, load_mw: Floats) -> float:

@@ -105,6 +105,14 @@ def test_a_young_unit_with_no_similar_unit_is_refused():
     assert "A is not in service at 2024-06-01T04:00Z" in done.stderr
 
 
+def test_the_outage_of_a_hybrid_falls_on_its_battery():
+    Path("resources.csv").write_text(
+        "id,technology,capability_mw,profile\nA,solar,90,sun\nA,battery,40,\n"
+    )
+    records("A,U1,2024-06-15 00:00,2024-06-16 00:00,,\n", JUNE)
+    assert rows("outages")[0][3:] == [40, "battery"]
+
+
 def test_every_faulty_event_is_named_and_nothing_is_written():
     span = "2024-06-03 00:00,2024-06-04 00:00"
     faulty = {
