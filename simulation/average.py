@@ -106,10 +106,17 @@ class _Allocation:
         first_mw, last_mw = (np.array(list(mw.values())) for mw in (first_in_mw, last_in_mw))
         excess_mw = abs(first_mw[:, 0].sum() - portfolio_mw[0])
         matters = excess_mw > _ROUNDING * portfolio_mw[0]
+        divisor_mw = self._estimate((first_mw - last_mw).sum(axis=0))
         if matters and interactions_cancel(portfolio_mw, first_mw, last_mw):
             self._warn(
                 "The classes' interactions cancel, so the Delta allocation is undefined. "
                 "Portfolio UCAP is shared in proportion to first-in values."
+            )
+        elif matters and abs(divisor_mw.mean) < 2 * divisor_mw.stderr:
+            self._warn(
+                f"The Delta allocation divides by {divisor_mw.mean:,.0f} MW, which sampling error "
+                f"(± {divisor_mw.stderr:,.0f} MW) cannot tell from zero. Class values are "
+                "unsteady, though their sum is not: more draws are needed."
             )
         with np.errstate(divide="ignore", invalid="ignore"):
             return dict(zip(first_in_mw, allocate(portfolio_mw, first_mw, last_mw), strict=True))

@@ -10,7 +10,7 @@ from simulation.delta import allocate
 from simulation.ratings import relative_to_class
 from simulation.run import run_study
 from tests.simulation.convolution import Convolution
-from tests.simulation.systems import START, battery, hourly, resource, study_of, unit
+from tests.simulation.systems import START, battery, hourly, random_study, resource, study_of, unit
 
 
 def column(*values):
@@ -93,6 +93,21 @@ def test_the_allocation_equals_that_found_by_convolution():
     for estimate, exact_mw in zip(found, [portfolio_mw, *class_mw], strict=True):
         assert abs(estimate.mean - exact_mw) < 3 * estimate.stderr < 0.06 * exact_mw
     assert sum(estimate.mean for estimate in found[1:]) == pytest.approx(found[0].mean)
+
+
+def test_an_allocation_that_divides_by_noise_is_flagged():
+    def study(seed):
+        return random_study(seed, ["wind", "solar", "storage"], method="average", draws=8)
+
+    flagged = [
+        result
+        for result in (run_study(study(seed), executor=map) for seed in range(4))
+        if any("cannot tell from zero" in warning for warning in result.warnings)
+    ]
+    assert flagged
+    for result in flagged:
+        class_mw = sum(found.ucap_mw.mean for found in result.classes.values())
+        assert class_mw == pytest.approx(result.portfolio_ucap_mw.mean)
 
 
 # The first day is always lost. The second day's peak sets the load and the value of each class.
