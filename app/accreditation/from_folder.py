@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from app.accreditation import factors, service
 from app.accreditation.models import Accreditation
 from app.database.connection import Database
+from app.database.session import Session
 from app.postings import service as postings
 from app.readings.service import other_readings
 from app.resources import service as resources
+from app.resources.description import Description
 from app.studies.study import Study
-from app.study_runs import service as studies
+from app.study_runs import frozen, results
 from app.study_runs.models import StoredResult
+from app.study_runs.registry import component_orders
 from app.terminal import OnProgress
 
 
@@ -29,13 +32,16 @@ def accredit_study(database: Database, study: Study, on_progress: OnProgress) ->
     # The simulation runs before we take our turn to write, so it keeps nobody waiting.
     with database.session() as session:
         readings = other_readings(session)
-        result = studies.find_result(session, study, readings)
-    result = result or studies.compute_result(study, readings, on_progress)
+        stored = frozen.find(session, study, readings)
+        result = session.get(StoredResult, stored.id) if stored else None
+    result = result or results.compute(study, readings, on_progress)
     on_progress("Accrediting", 0)
     with database.writing() as session:
-        result = studies.find_result(session, study, readings) or result
-        session.add(result)
-        resources.adopt(session, study.resources, year)
+        stored = frozen.freeze(session, study, readings, "folder")
+        # The export of a registry's study has its amendments in it, which must not count twice.
+        if stored.source == "folder":
+            resources.adopt(session, _in_registered_order(session, study), year)
+        result = results.keep(session, stored, study, result)
         posting = postings.add_from_study(session, result, "preliminary")
         ids = [description.id for description in study.resources]
         new = service.accredit(session, year, ids)
@@ -43,3 +49,13 @@ def accredit_study(database: Database, study: Study, on_progress: OnProgress) ->
         new += service.refresh(session, others, [year])
         applies = postings.current(session, year) is posting
         return Outcome(result, factors.latest(session, year, ids), new, applies)
+
+
+def _in_registered_order(session: Session, study: Study) -> list[Description]:
+    """A folder's rows have no order, and meters count on that of a registered hybrid."""
+    fleet = {resource.id: resource for resource in study.resources}
+    orders = component_orders(session, study.resources, study.settings.delivery_year)
+    for resource_id, order in orders.items():
+        components = [fleet[resource_id].components[at] for at in order]
+        fleet[resource_id] = fleet[resource_id].model_copy(update={"components": components})
+    return list(fleet.values())
