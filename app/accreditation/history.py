@@ -112,8 +112,8 @@ def _causes(
         yield Cause(kind="rules", detail=f"{_rules(new)} applies in place of {_rules(old)}")
     # A withdrawal applies no rule, so it notes neither readings nor the posting's figures.
     if "withdrawn" in (old.status, new.status):
-        detail = new.reason if new.status == "withdrawn" else f"it was withdrawn: {old.reason}"
-        yield Cause(kind="fact", detail=str(detail))
+        why = new.reason if new.status == "withdrawn" else f"it was withdrawn: {old.reason}"
+        yield Cause(kind="fact", detail=str(why))
         return
     for reading in sorted({*old_decision.other_readings} ^ {*new_decision.other_readings}):
         yield Cause(kind="reading", detail=f"the reading {reading} was switched")

@@ -8,6 +8,7 @@ from uuid import UUID, uuid4
 import rules
 
 UNDETERMINED = "undetermined"
+NOT_APPLIED = "not_applied"
 NO_ANSWER = (rules.MissingFactsError, rules.InvalidFactsError, rules.OutsideRulebookError)
 
 
@@ -55,15 +56,22 @@ def undetermined(
     other_readings: Sequence[str],
     cause: object,
 ) -> Draft:
+    """The cause is the rule's own error, or something that kept it from being applied."""
+    reason = {"kind": NOT_APPLIED, "rule": rule, "step": "…", "value": str(cause)}
     body = {
         "inputs": rules.to_json(facts),
         "outputs": {},
-        "trace": [],
+        "trace": [] if isinstance(cause, rules.RuleError) else [reason],
         "citations": [],
         "contested": [],
         "explanation": str(cause),
     }
     return Draft(rule, rulebook, year, other_readings, {}, body, UNDETERMINED)
+
+
+def was_applied(trace: Sequence[Mapping[str, Any]]) -> bool:
+    """If the rule never saw the inputs, there is nothing to make again."""
+    return not trace or trace[0]["kind"] != NOT_APPLIED
 
 
 def rules_changed(rulebook_id: str, rulebook_hash: str, engine_version: str) -> bool:

@@ -9,6 +9,11 @@ from app.database.tables import Base, OfResource, Stamped
 from rules import DeliveryYear
 
 IS_CONTESTED = text("contested <> '{}'")
+_SEARCHED = {
+    "rule": ("outcome", "delivery_year"),
+    "outcome": ("rule", "delivery_year"),
+    "delivery_year": ("rule", "outcome"),
+}
 
 
 class RulebookText(Stamped, Base):
@@ -25,7 +30,11 @@ class Decision(Stamped, OfResource, Base):
     __tablename__ = "decisions"
     __table_args__ = (
         Index(None, "resource_id", "sequence"),
-        Index(None, "rule", "outcome", "delivery_year", "sequence"),
+        # Each covers the other criteria, so that a search reads only the rows that it returns.
+        *(
+            Index(None, name, "sequence", postgresql_include=[*others, "resource_id"])
+            for name, others in _SEARCHED.items()
+        ),
         Index(None, "recorded_at", "sequence"),
         Index("decisions_contested_ix", "sequence", postgresql_where=IS_CONTESTED),
         Index(

@@ -53,6 +53,9 @@ def differences(stored: Mapping[str, Any], replayed: Mapping[str, Any]) -> list[
 
 def _attempt(rulebook: rules.Rulebook, decision: Decision, facts: Mapping[str, Any]) -> Draft:
     year, readings = decision.delivery_year, decision.other_readings
+    if not drafts.was_applied(decision.trace):
+        cause = decision.explanation
+        return drafts.undetermined(rulebook, decision.rule, facts, year, readings, cause)
     return drafts.attempt(rulebook, decision.rule, facts, year, readings)
 
 

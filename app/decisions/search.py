@@ -1,11 +1,11 @@
 """Finds decisions, newest first, without reading through the log."""
 
-from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 
 from app.database.session import Session
+from app.database.tables import among
 from app.decisions.models import IS_CONTESTED, Decision
 from app.decisions.schemas import DecisionSummary, Search
 from app.resources.models import Resource
@@ -20,41 +20,46 @@ _KIND = "rule", "outcome", "delivery_year"
 def search(session: Session, wanted: Search, window: Window) -> Page[DecisionSummary]:
     criteria = [*_span(session, wanted, window), *_subject(wanted)]
     kind = {name: value for name in _KIND if (value := getattr(wanted, name)) is not None}
-    query = sa.select(*_SUMMARY).order_by(Decision.sequence.desc()).limit(window.limit + 1)
-    query = query.where(*criteria).filter_by(**kind)
-    rows, cursor = window.cut(session.execute(query).all(), lambda row: [row.sequence])
-    return Page(items=[DecisionSummary.model_validate(row) for row in rows], next_cursor=cursor)
+    if session.caller.provider is not None:
+        criteria.append(_owned_by(session.caller.provider))
+    # The page is chosen from the table's indexes alone, and only then are its rows read.
+    query = sa.select(_LOG.sequence).filter_by(**kind).where(*criteria)
+    found = session.scalars(query.order_by(_LOG.sequence.desc()).limit(window.limit + 1)).all()
+    sequences, cursor = window.cut(found, lambda sequence: [sequence])
+    summaries = sa.select(*_SUMMARY).where(among(Decision.sequence, sequences))
+    rows = session.execute(summaries.order_by(Decision.sequence.desc())).mappings()
+    return Page(items=[DecisionSummary(**row) for row in rows], next_cursor=cursor)
+
+
+def _owned_by(provider: str) -> sa.ColumnElement[bool]:
+    registry = Resource.__table__.c
+    return _LOG.resource_id.in_(sa.select(registry.id).where(registry.provider == provider))
 
 
 def _subject(wanted: Search) -> list[Any]:
     criteria: list[Any] = []
     if wanted.resource_id is not None:
-        criteria.append(Decision.resource_id == wanted.resource_id)
+        criteria.append(_LOG.resource_id == wanted.resource_id)
     if wanted.provider is not None:
-        owned = sa.select(Resource.id).where(Resource.provider == wanted.provider)
-        criteria.append(Decision.resource_id.in_(owned))
+        criteria.append(_owned_by(wanted.provider))
     if wanted.contested is not None:
         criteria.append(IS_CONTESTED)
     if wanted.contested not in (None, ANY_READING):
-        criteria.append(Decision.contested.contains([wanted.contested]))
+        criteria.append(_LOG.contested.contains([wanted.contested]))
     return criteria
 
 
 def _span(session: Session, wanted: Search, window: Window) -> list[Any]:
     """The log is in order of time, so a period is a run of sequence numbers."""
-    criteria = [Decision.sequence < after for after in window.after(int) or ()]
+    criteria = [_LOG.sequence < after for after in window.after(int) or ()]
     if wanted.recorded_from is not None:
-        criteria.append(Decision.sequence > _last(session, _LOG.recorded_at < wanted.recorded_from))
+        criteria.append(_LOG.sequence > _last(session, _LOG.recorded_at < wanted.recorded_from))
     if wanted.recorded_before is not None:
         last = _last(session, _LOG.recorded_at < wanted.recorded_before)
-        criteria.append(Decision.sequence <= last)
+        criteria.append(_LOG.sequence <= last)
     if session.known_at is not None:
-        criteria.append(Decision.sequence <= last_known(session, session.known_at))
+        criteria.append(_LOG.sequence <= _last(session, _LOG.recorded_at <= session.known_at))
     return criteria
-
-
-def last_known(session: Session, moment: datetime) -> int:
-    return _last(session, _LOG.recorded_at <= moment)
 
 
 def _last(session: Session, early_enough: sa.ColumnElement[bool]) -> int:

@@ -9,7 +9,10 @@ down_revision = "0011"
 
 def upgrade() -> None:
     op.add_column("decisions", sa.Column("digest", sa.Text, nullable=False))
-    op.create_index(None, "decisions", ["rule", "outcome", "delivery_year", "sequence"])
+    searched = "rule", "outcome", "delivery_year"
+    for name in searched:
+        covered = [other for other in (*searched, "resource_id") if other != name]
+        op.create_index(None, "decisions", [name, "sequence"], postgresql_include=covered)
     op.create_index(None, "decisions", ["recorded_at", "sequence"])
     contested = sa.text("contested <> '{}'")
     op.create_index("decisions_contested_ix", "decisions", ["sequence"], postgresql_where=contested)
