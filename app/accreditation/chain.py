@@ -106,19 +106,11 @@ def _components(
         {
             "category": alone["category"],
             "effective_nameplate_mw": size["effective_nameplate_mw"],
-            "class_rating": class_ratings.get(_rated_as(alone, classified, class_ratings)),
+            "class_rating": next(
+                (class_ratings[name] for name in alone["rated_as"] if name in class_ratings), None
+            ),
             "performance_adjustment": adjustments.get(index),
             "eford": given.get("eford"),
         }
         for index, (given, alone, size) in enumerate(rows)
     ]
-
-
-def _rated_as(
-    component: Facts, classified: rules.Decision, class_ratings: Mapping[str, Decimal]
-) -> str:
-    hybrid_class = classified.outputs["elcc_class"]
-    is_store = component["category"] == "limited_duration"
-    return str(
-        hybrid_class if is_store and hybrid_class in class_ratings else component["elcc_class"]
-    )

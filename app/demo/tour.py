@@ -106,4 +106,6 @@ def _explain_last(session: Session, resource_id: str, rule: str) -> None:
     decision = session.scalars(query.order_by(Decision.sequence.desc()).limit(1)).one()
     out.print(f"  {decision.explanation}")
     if decision.contested:
-        out.print(f"  Another reading of the text would change this: {', '.join(decision.contested)}")
+        out.print(
+            f"  Another reading of the text would change this: {', '.join(decision.contested)}"
+        )

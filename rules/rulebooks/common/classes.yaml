@@ -169,7 +169,13 @@ rules:
       - elcc_class
       - duration_hours: hours
       - class_rated
-      - components: '[{category: part.category, elcc_class: part.elcc_class} for part in parts]'
+      # `rated_as` lists the classes whose rating a component may take, in order (9.1 §E(2)).
+      - components: >-
+          [{category: part.category, elcc_class: part.elcc_class,
+            rated_as: [part.elcc_class] if len(parts) == 1 or part.category != "limited_duration"
+                      else [elcc_class] if "variable" in whole.categories
+                      else [part.elcc_class, elcc_class]}
+           for part in parts]
     explain:
       first:
         - when: elcc_class == null
