@@ -14,25 +14,55 @@ Draws = Annotated[
     int | None, typer.Option(help="Draws of each load year, in place of the folder's own.")
 ]
 Seed = Annotated[int | None, typer.Option(help="The random seed, in place of the folder's own.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Simulate on this Dask scheduler's workers.")
+]
+Precision = Annotated[
+    float | None,
+    typer.Option(
+        help="Draw until no rating's standard error is above this: 0.005 is half a point. In an "
+        "adequacy study it is a share of LOLE, LOLH and EUE. --draws is then the most to try."
+    ),
+]
 
 
 @terminal.study.command()
-def run(folder: Folder, as_json: AsJson = False, draws: Draws = None, seed: Seed = None) -> None:
+def run(
+    folder: Folder,
+    as_json: AsJson = False,
+    draws: Draws = None,
+    seed: Seed = None,
+    precision: Precision = None,
+    scheduler: Scheduler = None,
+) -> None:
     """Run a study folder, and print its risk and ratings. Nothing is stored."""
+    from app.analyses.schemas import PrecisionRequest
     from app.studies.folder import read_study
     from app.studies.printing import print_result
 
+    wanted = None if precision is None else PrecisionRequest(precision=precision, most_draws=draws)
     with terminal.progress() as on_progress:
         on_progress("Reading the study", 0)
         study = read_study(folder, draws=draws, seed=seed)
 
-        from app.studies.run import run_study  # loads Numba, which bad input need not wait for
+        # These load Numba, which bad input need not wait for.
+        from app.analyses.precision import run_to_precision
+        from app.analyses.runner import Runner
+        from app.studies.run import run_study
+        from simulation.cluster import executor_at
 
-        result = run_study(study, on_progress).to_json()
+        with executor_at(scheduler) as executor:
+            if wanted:
+                runner = Runner(on_progress, executor=executor)
+                result = run_to_precision(study, wanted, runner).to_json()
+            else:
+                result = run_study(study, on_progress, executor=executor).to_json()
     if as_json:
         typer.echo(json.dumps(result, allow_nan=False))
     else:
         print_result(result)
+        if wanted:
+            terminal.out.print(result["precision"]["summary"])
 
 
 @terminal.study.command()
