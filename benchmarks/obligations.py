@@ -56,10 +56,10 @@ def main(count: int) -> None:
             service.calendar(session, Selection(provider="P0"))  # compiles the rules
             with timed(f"One provider of {PROVIDERS}"):
                 service.calendar(session, Selection(provider="P1"))
-            with timed("Overdue counts of the fleet"):
-                service.overdue_counts(session)
             with timed("The whole calendar"):
                 found = service.calendar(session, Selection())
+            with timed("Overdue counts, with nothing written since"):
+                service.overdue_counts(session)
             print(f"{len(found.obligations):,} obligations of {count:,} resources, of which:")
             with timed("  reading the fleet"):
                 fleet = standings(session, resources.all_ids(session), year, session.today)

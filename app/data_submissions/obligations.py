@@ -12,7 +12,7 @@ from app.data_submissions import items, records, service
 from app.data_submissions.models import Submission
 from app.database.session import Session
 from app.decisions.drafts import NO_ANSWER
-from app.obligations.obligation import Obligation
+from app.obligations.obligation import Obligation, likeness
 from app.resources.standings import Standing
 
 # The deadline, its citation, and whether it has been met.
@@ -22,7 +22,7 @@ Duty = tuple[date, str, bool]
 def owed(
     session: Session, standings: Mapping[str, Standing], start: date, end: date
 ) -> Iterator[Obligation]:
-    kinds = {resource_id: _kind(standing) for resource_id, standing in standings.items()}
+    kinds = {resource_id: likeness(standing) for resource_id, standing in standings.items()}
     for auction in auctions.calendar(session):
         if auction.name == "BRA" and auction.opens >= max(session.today, start):
             title = f"Submit ELCC data for {auction.label}"
@@ -55,13 +55,6 @@ def _duties(
             duty = unsubmitted[kind] = _duty(chain, auction, standing, [])
         if duty:
             yield resource_id, duty
-
-
-def _kind(standing: Standing) -> Hashable:
-    """Resources alike in these owe alike, so that a fleet needs few evaluations."""
-    parts = standing.description.components
-    alike = tuple((p.technology, p.fuel, p.runs_24h, p.energy_mwh is None) for p in parts)
-    return alike, *map(standing.facts.get, ("reclassified_intermittent", "duration_hours"))
 
 
 def _duty(

@@ -6,11 +6,14 @@
 giving those due from `start` to `end`, both included, for the whole fleet in a few queries.
 """
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import date
 
+from app.resources.standings import Standing
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, slots=True)
 class Obligation:
     resource_id: str
     kind: str
@@ -20,3 +23,10 @@ class Obligation:
     """The last day on which it can be met."""
     citation: str
     met: bool
+
+
+def likeness(standing: Standing) -> Hashable:
+    """Resources that are alike in this share their categories, so one can be judged for all."""
+    parts = standing.description.components
+    alike = tuple((p.technology, p.fuel, p.runs_24h, p.energy_mwh is None) for p in parts)
+    return alike, *map(standing.facts.get, ("reclassified_intermittent", "duration_hours"))

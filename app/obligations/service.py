@@ -1,9 +1,10 @@
 """Gathers what every subject's `obligations.py` says is owed. Nothing here is stored."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 import sqlalchemy as sa
 
@@ -64,28 +65,25 @@ def calendar(
     session: Session, selection: Selection, resource_ids: Collection[str] | None = None
 ) -> Calendar:
     """Of the resources that the caller may see or, for a page of them, of `resource_ids`."""
-    today = session.today
-    start, end = _period(selection, today)
-    providers = _providers(session, selection)
-    fleet = _fleet(
-        session, providers.keys() if resource_ids is None else providers.keys() & set(resource_ids)
-    )
+    today, version = session.today, _version(session)
+    period, providers = _period(selection, today), _providers(session, selection)
+    ids = frozenset(providers if resource_ids is None else providers.keys() & set(resource_ids))
+    kept = _kept(version, session.known_at, session.caller.provider, today, period, ids)
+    if not kept:
+        kept.append(_gather(session, ids, *period))
     found = [
         obligation
-        for module in subjects.modules("obligations")
-        for obligation in module.owed(session, fleet, start, end)
+        for obligation in kept[0]
         if selection.kind in (None, obligation.kind)
         and selection.status in (None, status(obligation, today))
     ]
-    return Calendar(today, sorted(found, key=order), providers)
+    return Calendar(today, found, providers)
 
 
 def overdue_counts(session: Session, resource_ids: Collection[str] | None = None) -> Counter[str]:
     """How many obligations of the last year each resource has left unmet."""
-    overdue = Selection(start=session.today - DEFAULT_REACH, end=session.today, status="overdue")
-    return Counter(
-        item.resource_id for item in calendar(session, overdue, resource_ids).obligations
-    )
+    overdue = calendar(session, Selection(status="overdue"), resource_ids)
+    return Counter(obligation.resource_id for obligation in overdue.obligations)
 
 
 def status(obligation: Obligation, today: date) -> Status:
@@ -102,6 +100,26 @@ def order(obligation: Obligation) -> tuple[int, str, str, str]:
         obligation.kind,
         obligation.title[:200].strip(),
     )
+
+
+def _gather(session: Session, ids: Collection[str], start: date, end: date) -> list[Obligation]:
+    fleet, modules = _fleet(session, ids), subjects.modules("obligations")
+    owed = (item for module in modules for item in module.owed(session, fleet, start, end))
+    return sorted(owed, key=order)
+
+
+@lru_cache(maxsize=4)
+def _kept(*_question: Hashable) -> list[list[Obligation]]:
+    """A place for one answer, so that a fleet's calendar is not worked out again for each page."""
+    return []
+
+
+def _version(session: Session) -> Hashable:
+    """Equal only while nothing is committed. It must be taken before anything is read."""
+    session.flush()
+    snapshot, own_write = sa.func.pg_current_snapshot(), sa.func.pg_current_xact_id_if_assigned()
+    state = session.execute(sa.select(sa.cast(snapshot, sa.Text), own_write.is_not(None))).one()
+    return object() if state[1] else (session.get_bind().engine.url, state[0])
 
 
 def _period(selection: Selection, today: date) -> tuple[date, date]:
