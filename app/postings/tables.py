@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Annotated, Self
 
 import yaml
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from app.fields import Quantity, Schema
 from app.files.columns import columns_of
@@ -20,7 +20,7 @@ PERCENT = 100
 
 
 class _Row(Schema):
-    elcc_class: ClassName
+    elcc_class: Annotated[ClassName, BeforeValidator(lambda name: "_".join(name.lower().split()))]
     rating: Rating | None = None
     rating_percent: Annotated[Quantity, Field(le=2 * PERCENT, decimal_places=18)] | None = None
 

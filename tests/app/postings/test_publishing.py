@@ -2,12 +2,13 @@ import csv
 from decimal import Decimal
 
 import pytest
+from typer.testing import CliRunner
 
+from app.postings.commands import postings
 from app.postings.tables import shipped_tables
 from app.study_runs.models import StoredResult
 from rules import DeliveryYear
 from tests.app.fleet import factor, ok, register, turbine, wind
-from tests.command_line import aucap
 
 YEAR = "/v1/delivery-years/2026-27"
 
@@ -86,7 +87,7 @@ def test_a_bad_table_stores_nothing(planner):
 
 def test_a_file_of_percentages_is_posted(planner):
     register(planner, turbine())
-    posted = ok(upload(planner, "ELCC Class;Rating (percent)\ngas_ct;60,5\ncole;83\n"), 201)
+    posted = ok(upload(planner, "ELCC Class;Rating (percent)\nGas CT;60,5\ncole;83\n"), 201)
     assert factor(planner, "CT")["aucap_mw"] == "121"
     assert ["cole" in warning for warning in posted["warnings"]] == [True]
 
@@ -128,6 +129,8 @@ def test_a_study_is_published_with_its_forecast_years(planner, study_id):
 def test_the_command_posts_a_file(planner, database_url, tmp_path):
     register(planner, turbine())
     (tmp_path / "ratings.csv").write_text("elcc_class,rating\ngas_ct,0.6\n")
-    done = aucap("postings", "load", tmp_path / "ratings.csv", "--year", "2026/27")
+    done = CliRunner().invoke(
+        postings, ["load", str(tmp_path / "ratings.csv"), "--year", "2026/27"]
+    )
     assert "(source: unverified)" in done.stdout
     assert factor(planner, "CT")["aucap_mw"] == "120"
