@@ -30,8 +30,10 @@ from fastapi import FastAPI
 
 from app.callers import Role
 from app.database.connection import Database, open_database
+from app.database.watchdog import Watchdog
 from app.keys import service as keys
 from app.keys.schemas import NewKey
+from app.operations import logs
 from app.resources.models import Resource
 from app.settings import Settings
 from app.web import server
@@ -77,7 +79,7 @@ def accrediting(database: Database) -> bool:
 
 def serve(url: sa.URL, listener: socket.socket) -> None:
     """The service, and beside it a bare route on the same server and connection pool."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())  # the request log
     database = Database(url)
     api = create_application(database)
     registry = Resource.__table__
@@ -93,7 +95,9 @@ def serve(url: sa.URL, listener: socket.socket) -> None:
     async def either(scope: Any, receive: Any, send: Any) -> None:
         await (plain if scope["path"].startswith("/bare/") else api)(scope, receive, send)
 
-    uvicorn.Server(uvicorn.Config(either, log_level="warning", lifespan="off")).run([listener])
+    config = uvicorn.Config(either, log_config=None, access_log=False, lifespan="off")
+    with logs.writing("info"), Watchdog(database).watching():
+        uvicorn.Server(config).run([listener])
 
 
 @contextmanager

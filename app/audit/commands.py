@@ -42,6 +42,7 @@ def verify(
         found = bundles.verify(bundle, saved_head)
     else:
         with open_database() as database, database.session() as session, progress() as on_progress:
+            session.begin_reading()
             found = verification.verify(session, saved_head, replay=replay, on_progress=on_progress)
     if as_json:
         out.print(found.model_dump_json())
@@ -69,6 +70,7 @@ def export(
     delivery_year = None if year is None else DeliveryYear.parse(year)
     with open_database() as database, database.session() as session, file.open("xb") as stream:
         try:
+            session.begin_reading()
             write_bundle(session, stream, resource, delivery_year)
         except BaseException:
             file.unlink()
@@ -94,6 +96,7 @@ def replay_fleet(
     request = FleetReplayRequest(rulebook=rulebook, resource_ids=resource)
     delivery_year = DeliveryYear.parse(year)
     with open_database() as database, database.session() as session:
+        session.begin_reading()
         done = replays.replay_fleet(session, delivery_year, request)
     if as_json:
         out.print(done.model_dump_json())

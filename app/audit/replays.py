@@ -28,9 +28,6 @@ _COMPARED = "status", *OUTPUTS
 def replay_fleet(
     session: Session, year: rules.DeliveryYear, request: FleetReplayRequest
 ) -> FleetReplay:
-    # The rules read many tables in turn, and a write between two reads must not show.
-    session.rollback()
-    session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
     held = _held(session, year, request.resource_ids)
     if request.rulebook is None:
         replayed = _as_stored(session, held)

@@ -1,13 +1,12 @@
 from typing import Annotated
 
 from fastapi import Depends, Query
-from pydantic import AwareDatetime
 
 from app.accreditation import history
 from app.callers import Role
 from app.decisions import replays, search, service
 from app.decisions.schemas import DecisionStanding, DecisionSummary, Replay, ReplayRequest, Search
-from app.fields import Name, ResourceId, Year
+from app.fields import Instant, Name, ResourceId, Year
 from app.web.paging import Page, Paging
 from app.web.routing import Reading, allow, subject_router
 
@@ -20,8 +19,8 @@ async def _search(
     rule: Name | None = None,
     outcome: Name | None = None,
     delivery_year: Year | None = None,
-    recorded_from: AwareDatetime | None = None,
-    recorded_before: AwareDatetime | None = None,
+    recorded_from: Instant | None = None,
+    recorded_before: Instant | None = None,
     contested: Annotated[Name | None, Query(description="The id of a reading, or `any`.")] = None,
 ) -> Search:
     return Search(

@@ -2,9 +2,9 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from pydantic import AwareDatetime, ConfigDict
+from pydantic import ConfigDict
 
-from app.fields import Name, ResourceId, Schema, Year
+from app.fields import Instant, Name, ResourceId, Schema, Year
 
 
 class Answer(Schema):
@@ -73,8 +73,8 @@ class Search(Schema):
     rule: Name | None = None
     outcome: Name | None = None
     delivery_year: Year | None = None
-    recorded_from: AwareDatetime | None = None
-    recorded_before: AwareDatetime | None = None
+    recorded_from: Instant | None = None
+    recorded_before: Instant | None = None
     contested: Name | None = None
     """The id of a reading, or `any`."""
 
