@@ -33,9 +33,21 @@ class Session(orm.Session):
     def today(self) -> date:
         return (self.known_at or self.now).astimezone(UTC).date()
 
-    def begin_reading(self) -> None:
-        """See one moment throughout, so that no answer holds half of another's write."""
-        self.connection(execution_options={"isolation_level": "REPEATABLE READ"})
+    def first_row(self, query: str) -> list[str | None] | None:
+        """Run a query as it is spelt, opening a snapshot in the same trip unless we are writing.
+
+        Every request starts so, and this costs a third of the usual way. The snapshot shows
+        one moment throughout, so that no answer holds half of another's write.
+        """
+        opening = "" if self.is_writing else "BEGIN ISOLATION LEVEL REPEATABLE READ;"
+        result = self._driver().pgconn.exec_((opening + query).encode())
+        if result.status != psycopg.pq.ExecStatus.TUPLES_OK:
+            self.invalidate()
+            raise psycopg.OperationalError(result.get_error_message())
+        if not result.ntuples:
+            return None
+        cells = (result.get_value(0, column) for column in range(result.nfields))
+        return [cell if cell is None else cell.decode() for cell in cells]
 
     def begin_writing(self) -> None:
         """Wait to be the only writer, in any process.
@@ -64,10 +76,12 @@ class Session(orm.Session):
             sql.Identifier(table.name), sql.SQL(", ").join(map(sql.Identifier, table.c.keys()))
         )
         columns = [(column.name, isinstance(column.type, sa.JSON)) for column in table.c]
-        driver = cast(psycopg.Connection, self.connection().connection.driver_connection)
-        with driver.cursor() as cursor, cursor.copy(statement) as copy:
+        with self._driver().cursor() as cursor, cursor.copy(statement) as copy:
             for row in rows:
                 copy.write_row([_copied(row[name], is_json) for name, is_json in columns])
+
+    def _driver(self) -> psycopg.Connection:
+        return cast(psycopg.Connection, self.connection().connection.driver_connection)
 
 
 def _copied(value: Any, is_json: bool) -> Any:

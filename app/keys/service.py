@@ -17,7 +17,7 @@ SECRET_PREFIX = "aucap_"
 # Plain SQL, as every request runs it. The clock is not now(), since a writer may have queued.
 _USABLE_KEY = """
 SELECT id, name, role, provider FROM api_keys
-WHERE secret_hash = %s AND expires_at > clock_timestamp()
+WHERE secret_hash = '{secret_hash}' AND expires_at > clock_timestamp()
 AND NOT EXISTS (SELECT FROM key_revocations WHERE key_id = api_keys.id)
 """
 
@@ -71,12 +71,14 @@ def describe(session: Session, keys: Sequence[ApiKey]) -> list[KeyOut]:
     return [described(key, revocations.get(key.id)) for key in keys]
 
 
-def identify(connection: sa.Connection, secret_hash: str) -> Caller:
-    key = connection.exec_driver_sql(_USABLE_KEY, (secret_hash,)).first()
+def identify(session: Session, secret: str) -> Caller:
+    # A hash is hexadecimal, so it is safe to spell in the query.
+    key = session.first_row(_USABLE_KEY.format(secret_hash=hash_of(secret)))
     if key is None:
         raise UnauthenticatedError("the key is unknown, expired or revoked")
+    key_id, name, role, provider = key
     # Names may repeat, as when a key is replaced, so the id says which key it was.
-    return Caller(f"{key.name} (key {key.id})", Role(key.role), key.provider)
+    return Caller(f"{name} (key {key_id})", Role(str(role)), provider)
 
 
 def hash_of(secret: str) -> str:

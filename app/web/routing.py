@@ -86,14 +86,14 @@ class GuardedRoute(APIRoute):
         async def handle(plain_request: Request) -> Response:
             request = CheckedRequest(plain_request.scope, plain_request.receive)
             turnstile: Turnstile = request.app.state.turnstile
-            secret_hash = keys.hash_of(await self.secret(request))
-            turnstile.count(secret_hash)
+            secret = await self.secret(request)
+            turnstile.count(keys.hash_of(secret))
             if request.method != "GET":
                 # A stranger's body is never read, and a slow sender holds no connection.
-                async with self._admitted(request, secret_hash, writes=False) as session:
+                async with self._admitted(request, secret, writes=False):
                     pass
                 await request.load(turnstile.settings)
-            async with self._admitted(request, secret_hash, writes=writes) as session:
+            async with self._admitted(request, secret, writes=writes) as session:
                 request.check_address(parameters)
                 return await (_write(session, request, respond) if writes else respond(request))
 
@@ -107,16 +107,16 @@ class GuardedRoute(APIRoute):
 
     @asynccontextmanager
     async def _admitted(
-        self, request: Request, secret_hash: str, *, writes: bool
+        self, request: Request, secret: str, *, writes: bool
     ) -> AsyncIterator[Session]:
         """The key is checked in the request's own transaction, so a revocation is never missed."""
         turnstile: Turnstile = request.app.state.turnstile
         async with turnstile.writer if writes else nullcontext(), turnstile.connections:
             request.state.session = session = request.app.state.database.session(NOBODY)
             try:
-                await run_in_threadpool(_begin, session, secret_hash, writes)
+                await run_in_threadpool(_begin, session, secret, writes)
                 request.state.caller = session.caller
-                turnstile.recognise(secret_hash)
+                turnstile.recognise(keys.hash_of(secret))
                 if session.caller.role not in self.roles:
                     raise ForbiddenError(f"this needs one of the roles {', '.join(self.roles)}")
                 yield session
@@ -126,12 +126,10 @@ class GuardedRoute(APIRoute):
                         await run_in_threadpool(session.close)
 
 
-def _begin(session: Session, secret_hash: str, writes: bool) -> None:
+def _begin(session: Session, secret: str, writes: bool) -> None:
     if writes:
         session.begin_writing()
-    else:
-        session.begin_reading()
-    session.caller = keys.identify(session.connection(), secret_hash)
+    session.caller = keys.identify(session, secret)
 
 
 def _in_one_thread(endpoint: Callable[..., Any]) -> Callable[..., Any]:
