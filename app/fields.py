@@ -77,7 +77,7 @@ ResourceId = Annotated[
     Field(examples=["WIND-1"]),
 ]
 
-RecordId = Annotated[int, Field(ge=0, lt=2**53)]
+RecordId = Annotated[int, Field(ge=0, lt=2**53, examples=[1])]
 # Bounded, so that adding a term of years to one still gives a date.
 Day = Annotated[
     date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1)), BeforeValidator(_not_a_count)

@@ -38,8 +38,8 @@ class Database:
     def __init__(self, url: sa.URL) -> None:
         subjects.modules("models")
         given = {name: values[-1] for name, values in url.normalized_query.items()}
-        self.connect_args = {name: given.get(name, value) for name, value in _CONNECTION.items()}
-        self.connect_args["options"] = f"{given.get('options', '')} {_SERVER_OPTIONS}"
+        self._options = {name: given.get(name, value) for name, value in _CONNECTION.items()}
+        self._options["options"] = f"{given.get('options', '')} {_SERVER_OPTIONS}"
         self.engine = sa.create_engine(
             url,
             pool_size=POOL_SIZE,
@@ -47,9 +47,15 @@ class Database:
             # Whatever the server's default: a writer must see the one before it.
             isolation_level="READ COMMITTED",
             client_encoding="utf8",
-            connect_args=self.connect_args,
+            connect_args=self._options,
         )
         sa.event.listen(self.engine, "checkout", _replace_if_closed)
+
+    @property
+    def address(self) -> dict[str, Any]:
+        """What libpq needs to connect as the engine does."""
+        _, parts = self.engine.dialect.create_connect_args(self.engine.url)
+        return {name: parts[name] for name in parts if name != "context"} | self._options
 
     def session(self, caller: Caller | None = None) -> Session:
         """For reading: closing it commits nothing."""

@@ -7,13 +7,13 @@ from alembic.util import CommandError
 
 from app.errors import UnavailableError
 
-_MIGRATION_LOCK = 0x61756361_0002
+MIGRATION_LOCK = 0x61756361_0002
 
 
 def migrate(engine: sa.Engine) -> None:
     """One transaction under a lock, so that replicas can start together."""
     with engine.begin() as connection:
-        connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+        connection.execute(sa.select(sa.func.pg_advisory_xact_lock(MIGRATION_LOCK)))
         config = Config(attributes={"connection": connection})
         config.set_main_option("script_location", "migrations:")
         try:

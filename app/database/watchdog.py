@@ -26,8 +26,7 @@ _log = logging.getLogger(__name__)
 class Watchdog:
     def __init__(self, database: Database) -> None:
         self._engine = database.engine
-        _, self._address = self._engine.dialect.create_connect_args(self._engine.url)
-        self._address = {**self._address, **database.connect_args}
+        self._address = database.address
         self._in_use_since: dict[object, tuple[psycopg.Connection, float]] = {}
         self._connecting = False
         self._hung = False

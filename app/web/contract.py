@@ -1,4 +1,4 @@
-"""The OpenAPI document: FastAPI's, plus what the guard adds to every `/v1` route."""
+"""The OpenAPI document: FastAPI's, plus what the guard adds to every `/v1` route, and examples."""
 
 from functools import cache
 from typing import Any
@@ -7,6 +7,21 @@ from fastapi import FastAPI
 
 from app.web import problems
 from app.web.routing import ROLES
+
+# For a required parameter that has no example of its own: by its name, or else by its type.
+_EXAMPLES: dict[str, Any] = {
+    "rule": "accredited_ucap",
+    "rulebook": "manual-21b",
+    "reading_id": "loss-from-best-summer",
+    "title": "Preliminary class ratings",
+    "month": "2026-06",
+    "year": 2026,
+    "integer": 1,
+    "date": "2026-06-01",
+    "date-time": "2026-07-01T00:00:00-04:00",
+    "id": "0b6f3c1e-7d52-4a8e-9c41-5e2d8f7a6b90",
+    "uuid": "0b6f3c1e-7d52-4a8e-9c41-5e2d8f7a6b90",
+}
 
 
 def publish(api: FastAPI) -> None:
@@ -24,9 +39,10 @@ def publish(api: FastAPI) -> None:
 def _complete(document: dict[str, Any]) -> None:
     components = document["components"]
     components["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
-    components["schemas"]["Problem"] = problems.Problem.model_json_schema()
+    schemas = components["schemas"]
+    schemas["Problem"] = problems.Problem.model_json_schema()
     for unused in ("HTTPValidationError", "ValidationError"):
-        components["schemas"].pop(unused, None)
+        schemas.pop(unused, None)
     content = {problems.MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
     for path in document["paths"].values():
         for operation in path.values():
@@ -34,3 +50,44 @@ def _complete(document: dict[str, Any]) -> None:
             operation["responses"]["default"] = {"description": "A refusal", "content": content}
             if ROLES in operation:
                 operation["security"] = [{"key": []}]
+            _give_examples(operation, schemas)
+    for schema in schemas.values():
+        for field in schema.get("properties", {}).values():
+            if "contentMediaType" in (part := field.get("items", field)):
+                part["format"] = "binary"  # how client generators know a file from text
+
+
+def _give_examples(operation: dict[str, Any], schemas: dict[str, Any]) -> None:
+    """Put them on the operation itself, which is where tools look."""
+
+    def resolved(schema: dict[str, Any]) -> dict[str, Any]:
+        return {**schemas.get(schema.get("$ref", "").rpartition("/")[2], {}), **schema}
+
+    for parameter in operation.get("parameters", ()):
+        if parameter["required"] or parameter["name"] == "limit":
+            _show(parameter, _example(parameter["name"], resolved(parameter["schema"])))
+    for media_type, body in operation.get("requestBody", {}).get("content", {}).items():
+        schema = resolved(body["schema"].get("anyOf", [body["schema"]])[0])
+        if "examples" in schema:
+            _show(body, schema["examples"][0])
+        elif media_type == "multipart/form-data":
+            fields = {name: schema["properties"][name] for name in schema.get("required", ())}
+            _show(body, {name: _form_example(name, resolved(fields[name])) for name in fields})
+
+
+def _example(name: str, schema: dict[str, Any]) -> Any:
+    if given := schema.get("examples") or schema.get("enum"):
+        return given[0]
+    kind = schema.get("format") or schema.get("type", "")
+    return schema.get("default", _EXAMPLES.get(name, _EXAMPLES.get(kind)))
+
+
+def _form_example(name: str, schema: dict[str, Any]) -> Any:
+    if schema.get("type") == "array":
+        return [_form_example(name, schema["items"])]
+    return f"@{name}" if "contentMediaType" in schema else _example(name, schema)
+
+
+def _show(place: dict[str, Any], example: Any) -> None:
+    if example is not None and "examples" not in place:
+        place.setdefault("example", example)

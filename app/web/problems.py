@@ -93,8 +93,13 @@ def _invalid_request(error: RequestValidationError) -> InvalidInputError:
 def install(api: FastAPI) -> None:
     """Any other error is a fault, which `Observed` answers and the server logs."""
 
-    async def handle(_: Request, error: Exception) -> JSONResponse:
-        return describe(error)
+    async def handle(request: Request, error: Exception) -> JSONResponse:
+        response = describe(error)
+        if response.status_code == HTTPStatus.METHOD_NOT_ALLOWED and "route" in request.scope:
+            # The router names the methods of only the first route on this path.
+            methods = api.openapi()["paths"].get(request.scope["route"].path, ["get"])
+            response.headers["Allow"] = ", ".join(methods).upper()
+        return response
 
     for kind in (
         AucapError,

@@ -41,7 +41,11 @@ def allow(*roles: Role) -> dict[str, Any]:
 async def _reading(
     request: Request,
     known_at: Annotated[
-        Instant | None, Query(description="Answer from what was recorded by this time.")
+        Instant | None,
+        Query(
+            description="Answer from what was recorded by this time.",
+            examples=["2026-06-01T00:00:00Z"],
+        ),
     ] = None,
 ) -> Session:
     session = cast(Session, request.state.session)

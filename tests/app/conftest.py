@@ -27,7 +27,13 @@ def cluster(tmp_path_factory):
         data_dir=tmp_path_factory.mktemp("cluster"),
     )
     with open_database(settings) as database:
-        yield database.engine.execution_options(isolation_level="AUTOCOMMIT")
+        engine = database.engine.execution_options(isolation_level="AUTOCOMMIT")
+        if not settings.database_url:
+            # Dropping a database waits for the disk, and this server need not survive a power cut.
+            with engine.connect() as connection:
+                connection.execute(sa.text("ALTER SYSTEM SET fsync = off"))
+                connection.execute(sa.text("SELECT pg_reload_conf()"))
+        yield engine
 
 
 @pytest.fixture(scope="session")

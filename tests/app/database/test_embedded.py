@@ -1,4 +1,3 @@
-import os
 import signal
 import stat
 
@@ -8,6 +7,16 @@ import sqlalchemy as sa
 from app.database.connection import open_database
 from app.errors import InvalidInputError, UnavailableError
 from app.settings import Settings
+from tests.app.fleet import post_ratings
+from tests.app.operations.faults import (
+    acknowledged,
+    assert_whole,
+    eventually,
+    frozen,
+    send_all,
+    serving,
+    writing_steadily,
+)
 from tests.command_line import aucap
 
 
@@ -16,7 +25,9 @@ def count_keys(database):
         return connection.scalar(sa.text("SELECT count(*) FROM api_keys"))
 
 
-def test_one_server_is_shared_restarted_and_stopped_by_its_last_user(tmp_path, monkeypatch):
+def test_one_server_is_shared_survives_a_kill_mid_write_and_is_stopped_by_its_last_user(
+    tmp_path, monkeypatch
+):
     monkeypatch.delenv("AUCAP_DATABASE_URL", raising=False)
     data_dir = tmp_path / "closed" / "a path with spaces"
     data_dir.parent.mkdir(mode=0o700)
@@ -30,9 +41,15 @@ def test_one_server_is_shared_restarted_and_stopped_by_its_last_user(tmp_path, m
         with database.engine.connect() as connection:
             assert connection.scalar(sa.text("SHOW listen_addresses")) == ""
 
-        os.kill(first_pid, signal.SIGKILL)
-        database.engine.dispose()
-        assert count_keys(database) == 1
+        post_ratings(database, gas_ct="0.6")
+        with serving(database) as client, writing_steadily(client, client) as statuses:
+            eventually(lambda: len(acknowledged(statuses)) >= 5)
+            send_all(frozen(pid_file.parent), signal.SIGKILL)
+            before = len(acknowledged(statuses))
+            eventually(lambda: len(acknowledged(statuses)) >= before + 5)
+        assert set(statuses.values()) <= {201, 503}
+        assert int(pid_file.read_text().split()[0]) != first_pid
+        assert_whole(database, statuses)
 
     assert not pid_file.exists()
     assert stat.S_IMODE(data_dir.parent.stat().st_mode) == 0o700

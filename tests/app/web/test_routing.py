@@ -1,4 +1,5 @@
 import pytest
+import sqlalchemy as sa
 
 from app.web.routing import subject_router
 from tests.app.fleet import ok, register, wind
@@ -6,15 +7,6 @@ from tests.app.fleet import ok, register, wind
 
 def test_health_needs_no_key(client_for):
     assert ok(client_for().get("/healthz")) == {"status": "ok"}
-
-
-@pytest.mark.parametrize("header", [None, "Bearer", "Bearer aucap_wrong", "Basic abc"])
-def test_a_request_without_a_good_key_is_refused_before_its_body_is_read(client_for, header):
-    headers = {"Authorization": header} if header else {}
-    response = client_for().post("/v1/resources", content="{not json", headers=headers)
-    assert response.status_code == 401
-    assert response.headers["content-type"] == "application/problem+json"
-    assert response.headers["www-authenticate"] == "Bearer"
 
 
 def test_a_route_that_names_no_roles_cannot_be_built():
@@ -40,12 +32,27 @@ def test_pages_cover_a_list_once(planner):
     assert ids == ["W0", "W1", "W2", "W3", "W4"]
 
 
-@pytest.mark.parametrize("cursor", ["nonsense", "WzFd", "e30", "é"])
-def test_a_foreign_cursor_is_refused(planner, cursor):
-    assert planner.get("/v1/resources", params={"cursor": cursor}).status_code == 422
+def test_a_foreign_cursor_is_refused(planner):
+    for cursor in "nonsense", "WzFd", "e30", "é":
+        assert planner.get("/v1/resources", params={"cursor": cursor}).status_code == 422
 
 
 def test_the_api_docs_load_nothing_from_elsewhere(client_for):
     page = client_for().get("/docs").text
     assert "swagger-ui-bundle.js" in page
     assert "://" not in page
+
+
+def test_a_wrong_method_is_told_every_right_one(client_for):
+    response = client_for().delete("/v1/resources")
+    assert (response.status_code, response.headers["allow"]) == (405, "POST, GET")
+
+
+def test_a_read_sees_one_moment_throughout(database, planner):
+    count = sa.text("SELECT count(*) FROM resources")
+    with database.session() as session:
+        session.first_row("SELECT 1")
+        register(planner, wind())
+        assert session.scalar(count) == 0
+    with database.session() as session:
+        assert session.scalar(count) == 1

@@ -1,0 +1,54 @@
+import schemathesis
+from hypothesis import HealthCheck, Phase, given, settings
+from schemathesis import GenerationMode
+from schemathesis.specs.openapi import checks
+
+from tests.app.web.operations import example_of, operations_of, populate
+
+CONFORMANCE = [
+    schemathesis.checks.not_a_server_error,
+    checks.status_code_conformance,
+    checks.content_type_conformance,
+    checks.response_schema_conformance,
+]
+
+
+def test_every_route_has_a_summary_a_description_and_an_example(application):
+    lacking = []
+    for operation in operations_of(application.openapi()):
+        lacking += [
+            f"{operation}: {part}"
+            for part in ("summary", "description")
+            if not operation.spec.get(part)
+        ]
+        required = [parameter for parameter in operation.parameters if parameter["required"]]
+        lacking += [
+            f"{operation}: an example of {place.get('name', 'the body')}"
+            for place in (*required, *operation.bodies.values())
+            if example_of(place) is None
+        ]
+    assert lacking == []
+
+
+def test_examples_and_generated_requests_get_answers_that_keep_the_contract(
+    application, database, client_for
+):
+    schema = schemathesis.openapi.from_asgi("/openapi.json", application)
+    with client_for("admin") as client:
+        populate(client, database)
+        for operation in operations_of(application.openapi()):
+            described = schema[operation.path][operation.method]
+            if not operation.writes:
+                case = described.Case(path_parameters=operation.examples("path"))
+                case.validate_response(operation.send(client), checks=CONFORMANCE)
+            fuzz(client, described)
+
+
+def fuzz(client, operation):
+    @settings(max_examples=2, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+    @given(operation.as_strategy(generation_mode=GenerationMode.POSITIVE))
+    def answers(case):
+        key = {"Authorization": client.headers["authorization"]}
+        case.call_and_validate(headers=key, checks=CONFORMANCE)
+
+    answers()
