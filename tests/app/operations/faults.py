@@ -11,8 +11,8 @@ import psutil
 import sqlalchemy as sa
 from fastapi.testclient import TestClient
 
+from app.audit import verification
 from app.database.watchdog import Watchdog
-from app.decisions.hashing import GENESIS
 from app.keys import service as keys
 from app.keys.schemas import NewKey
 from app.web.application import create_application
@@ -88,14 +88,13 @@ def assert_whole(database, statuses):
         stored, *others = [sorted(connection.scalars(sa.text(query))) for query in parts]
     assert acknowledged(statuses) <= set(stored)
     assert others == [stored] * len(others)
-    assert_chained(database)
+    assert_verified(database)
 
 
-def assert_chained(database):
-    with database.engine.connect() as connection:
-        query = sa.text("SELECT previous_hash, hash FROM decisions ORDER BY sequence")
-        previous, own = zip(*connection.execute(query), strict=True)
-    assert previous == (GENESIS, *own[:-1])
+def assert_verified(database):
+    with database.session() as session:
+        found = verification.verify(session, None)
+    assert found.whole, found.fault
 
 
 def frozen(cluster):

@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 from app.web.turnstile import Turnstile
 from tests.app.fleet import factor, ok, post_ratings, register, turbine
 from tests.app.interconnection_rights.history import record_tests, rights
-from tests.app.operations.faults import assert_chained
+from tests.app.operations.faults import assert_verified
 
 
 class NoQueue(Turnstile):
@@ -38,7 +38,7 @@ def test_of_racing_capmods_only_those_that_fit_are_accepted(planner, database):
 
     assert sum(capmod["status"] == "accepted" for capmod in capmods) == 2
     assert factor(planner, "CT")["icap_mw"] == "40"
-    assert_chained(database)
+    assert_verified(database)
 
 
 def test_racing_retention_runs_take_a_loss_once(planner, database):
@@ -49,7 +49,7 @@ def test_racing_retention_runs_take_a_loss_once(planner, database):
 
     assert sorted(run["changed"] for run in runs) == [0, 0, 0, 0, 0, 1]
     assert rights(planner, "CT", "2026-09-01")["cir_mw"] == "190"
-    assert_chained(database)
+    assert_verified(database)
 
 
 def test_a_burst_of_a_thousand_reads_and_writes_is_answered_in_full(planner, database):

@@ -1,5 +1,9 @@
 """Walks the whole contract, so that a new route cannot be left open."""
 
+import gzip
+import io
+import zipfile
+
 import sqlalchemy as sa
 from fastapi.routing import iter_route_contexts
 
@@ -34,13 +38,13 @@ def expected(operation, role):
     if tag == "Keys" or (tag == "Contested readings" and operation.writes):
         return False
     if role == "planner":
-        return None if tag == "Audit" else True
+        return True
+    if "aucap-factor" in operation.path or operation.path.endswith(("lineage", "audit/head")):
+        return not operation.writes
     if role == "exchange" and (operation.writes or tag not in MARKET_TAGS):
         return False
     if operation.writes and (tag in PLANNERS_TAGS or operation.path.endswith(JUDGEMENTS)):
         return False
-    if "aucap-factors" in operation.path:
-        return True
     own_record = operation.method == "GET" and operation.path.startswith("/v1/resources")
     return True if role == "provider" and own_record else None
 
@@ -92,14 +96,25 @@ def aims(operation, record_ids, decision_id):
     numbered = [name for name, value in operation.examples("path").items() if value == 1]
     if numbered and "{id}" not in operation.path:
         return [{numbered[0]: record_id} for record_id in record_ids]
+    if operation.path.endswith(".{format}"):
+        return [{"format": "csv"}, {"format": "xlsx"}]
     return operation.variants()[:1]
+
+
+def readable(response):
+    if response.content.startswith(b"PK"):
+        with zipfile.ZipFile(io.BytesIO(response.content)) as archive:
+            return str([archive.read(name) for name in archive.namelist()])
+    packed = response.content.startswith(b"\x1f\x8b")
+    return gzip.decompress(response.content).decode() if packed else response.text
 
 
 def test_a_provider_sees_and_changes_nothing_of_another(application, database, client_for):
     with client_for("planner") as planner:
         record_ids = populate(planner, database)
         register(planner, wind("OURS", provider="Rival Energy"))
-        decision_id = factor(planner, "WIND-1")["decision_id"]
+        accredited = factor(planner, "WIND-1")
+    record_ids.append(accredited["id"])
     owner, rival = client_for("provider", PROVIDER), client_for("provider", "Rival Energy")
     newest = sa.text("SELECT last_value FROM record_ids")
     with database.engine.connect() as connection:
@@ -110,9 +125,9 @@ def test_a_provider_sees_and_changes_nothing_of_another(application, database, c
         for operation in guarded(application):
             if "provider" not in operation.spec["x-roles"]:
                 continue
-            for values in aims(operation, record_ids, decision_id):
+            for values in aims(operation, record_ids, accredited["decision_id"]):
                 response = operation.send(rival, **values)
-                if response.is_success and any(mark in response.text for mark in MARKS):
+                if response.is_success and any(mark in readable(response) for mark in MARKS):
                     leaks.append(f"{operation} {values}")
                 elif response.is_success and "id" in values:
                     leaks.append(f"{operation} {values} admits that it exists")

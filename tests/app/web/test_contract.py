@@ -34,14 +34,16 @@ def test_examples_and_generated_requests_get_answers_that_keep_the_contract(
     application, database, client_for
 ):
     schema = schemathesis.openapi.from_asgi("/openapi.json", application)
+    with client_for("planner") as planner:
+        populate(planner, database)
     with client_for("admin") as client:
-        populate(client, database)
         for operation in operations_of(application.openapi()):
             described = schema[operation.path][operation.method]
             if not operation.writes:
                 case = described.Case(path_parameters=operation.examples("path"))
                 case.validate_response(operation.send(client), checks=CONFORMANCE)
             fuzz(client, described)
+        assert client.get("/v1/keys").is_success, "the run must not have revoked its own key"
 
 
 def fuzz(client, operation):
