@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from app.files.faults import Fault
 from app.resources.description import Description
@@ -15,6 +17,10 @@ from app.studies.settings import StudySettings, TableName
 
 SETTINGS_FILE = "study.yaml"
 FRAMES: tuple[TableName, ...] = tuple(name for name in get_args(TableName) if name != "resources")
+
+ScenarioKind = Literal["load_scenarios", "thermal_scenarios"]
+Scenarios = NDArray[np.float32]
+"""`[replications, days, 24]` in MW. Single precision holds PJM's ten years in 350 MB."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,8 @@ class Study:
     reservoirs: pd.DataFrame | None = None
     monthly_peaks: pd.DataFrame | None = None
     forecast: pd.DataFrame | None = None
+    scenarios: Mapping[ScenarioKind, Mapping[str, Scenarios]] = field(default_factory=dict)
+    """Those of each archive, by load year."""
     warnings: tuple[Fault, ...] = ()
     """From reading it. Each prints with its file and row."""
     origin: Origin = field(default_factory=Origin)
@@ -65,13 +73,15 @@ class Study:
     @cached_property
     def digest(self) -> str:
         """SHA-256 of the content. The order of rows and columns, and the file format, are not."""
-        content = {
+        content: dict[str, Any] = {
             "settings": self.settings.model_dump(
                 mode="json", exclude={"read"}, exclude_defaults=True
             ),
             "resources": {resource.id: _canonical(resource) for resource in self.resources},
             "tables": {name: _column_digests(frame) for name, frame in self.frames.items()},
         }
+        for kind, years in self.scenarios.items():
+            content[kind] = {name: sha256(mw.data).hexdigest() for name, mw in years.items()}
         return sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from app.terminal import err, group, out
+from app.terminal import group, out
 
 studies = group("studies", "Work with the studies that the service has stored.")
 
@@ -43,8 +43,3 @@ def export(
         stored = service.get(session, study_id)
         frozen.export(session, stored, folder)
     out.print(f"Wrote study {study_id} to {folder}")
-    if stored.other_readings:
-        err.print(
-            f"warning: it ran under the other reading of {', '.join(stored.other_readings)}, "
-            "and `aucap study run` takes each rulebook's own"
-        )

@@ -16,6 +16,8 @@ from app.errors import InvalidInputError
 from app.files.faults import Faults
 from app.files.options import ReadOptions
 from app.files.sources import Upload
+from app.posted_files.archives import TITLES
+from app.posted_files.scenarios import with_scenarios
 from app.readings.service import other_readings
 from app.resources.description import Description
 from app.settings import Settings
@@ -68,8 +70,14 @@ def submit_registry(session: Session, request: RegistryStudy, **overrides: int) 
     """Queue a study of the resources as they stand for its delivery year."""
     readings = other_readings(session)
     with _scratch() as folder, Faults() as faults:
-        study = _read(request, overrides, folder, faults)
+        paths = {name: _saved(upload, folder / name) for name, upload in request.files.items()}
+        check_unpacked_size(paths.values(), Settings().max_unpacked_bytes)
+        (folder / SETTINGS_FILE).write_bytes(request.settings)
+        study = _read(folder / SETTINGS_FILE, paths, overrides, faults)
         study, load_ids = _with_load(session, study, request, faults)
+        study = with_scenarios(
+            study, {kind: paths[kind] for kind in TITLES if kind in paths}, faults
+        )
         fleet = fleet_of(session, chain_of(study.settings, readings), request.resource_ids, faults)
         fleet.fact_ids += load_ids
         study = _with_fleet(session, study, fleet, faults)
@@ -98,13 +106,12 @@ def _scratch() -> Iterator[Path]:
         yield Path(folder)
 
 
-def _read(request: RegistryStudy, overrides: dict[str, int], folder: Path, faults: Faults) -> Study:
+def _read(
+    settings_file: Path, paths: Mapping[str, Path], overrides: dict[str, int], faults: Faults
+) -> Study:
     """The settings and the uploaded tables: a study with no resources yet."""
-    (folder / SETTINGS_FILE).write_bytes(request.settings)
-    paths = {name: _saved(upload, folder / name) for name, upload in request.files.items()}
-    check_unpacked_size(paths.values(), Settings().max_unpacked_bytes)
     defaults = {"sampling": "weather_bins"} if "weather" in paths else {}
-    settings, rows = read_settings(folder / SETTINGS_FILE, faults, defaults, overrides)
+    settings, rows = read_settings(settings_file, faults, defaults, overrides)
     files = {"resources": REGISTRY, "load": STORED_LOAD, "profiles": STORED_OUTPUT}
     origin = Origin(files | {name: path.name for name, path in paths.items()}, rows)
     for name in sorted(settings.read.keys() - paths.keys()):
@@ -142,7 +149,7 @@ def _with_load(
     session: Session, study: Study, request: RegistryStudy, faults: Faults
 ) -> tuple[Study, list[int]]:
     days = request.first_day, request.last_day
-    if study.load.empty:
+    if not request.files.keys() & {"load", "load_scenarios"}:
         load, upload_ids = stored_load(session, *days, study.settings.timezone, faults)
         return replace(study, load=load), upload_ids
     if any(days):

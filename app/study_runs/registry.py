@@ -70,7 +70,7 @@ def _add(fleet: Fleet, standing: Standing, chain: Chain, faults: Faults) -> None
     is_amended = bool(facts.keys() - Description.model_fields.keys())
     judged = _judged(chain, facts) if is_amended else {}
     if judged.get("category") == "unlimited" and "capmod_total_mw" in facts:
-        described_mw = sum(part["capability_mw"] for part in parts)
+        described_mw = Decimal(sum(part["capability_mw"] for part in parts))
         if facts["capmod_total_mw"] < described_mw:
             parts = [_derated(part, facts["capmod_total_mw"], described_mw) for part in parts]
             fleet.derated[resource_id] = float(facts["capmod_total_mw"] / described_mw)

@@ -39,6 +39,10 @@ class NewStudy(Schema):
     reservoirs: UploadFile | None = None
     monthly_peaks: UploadFile | None = None
     forecast: UploadFile | None = None
+    load_scenarios: UploadFile | None = None
+    """A zip like PJM's `Load_Scenarios`."""
+    thermal_scenarios: UploadFile | None = None
+    """A zip like PJM's `Available_Unlimited_Thermal_Scenarios`."""
     draws: Annotated[int, Field(ge=1, le=10**8)] | None = None
     """In place of the one in the settings."""
     seed: Annotated[int, Field(ge=0, lt=2**63)] | None = None

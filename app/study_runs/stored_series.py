@@ -24,7 +24,7 @@ def stored_load(
 ) -> tuple[pd.DataFrame, list[int]]:
     """The table, and the uploads that show in it."""
     start, end = (
-        day and datetime.combine(day, time(), ZoneInfo(timezone))
+        datetime.combine(day, time(), ZoneInfo(timezone)) if day else None
         for day in (first_day, last_day and last_day + timedelta(days=1))
     )
     history = hourly.load(session, start, end)

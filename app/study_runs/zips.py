@@ -16,7 +16,7 @@ from app.studies.study import SETTINGS_FILE
 MEDIA_TYPE = "application/zip"
 MOST_FILES = 200
 # zipfile raises RuntimeError for a password, and ValueError for offsets that make no sense.
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
+DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 Member = tuple[str, Iterable[bytes]]
 
@@ -58,7 +58,7 @@ def unzip_folder(name: str, stream: IO[bytes], folder: Path, max_bytes: int | No
             for file_name, info in members.items():
                 with archive.open(info) as source, (folder / file_name).open("wb") as target:
                     shutil.copyfileobj(source, target)
-    except _DAMAGE:
+    except DAMAGE:
         faults.stop(name, None, "it is not a zip archive, or is damaged, cut short or locked")
 
 
@@ -99,8 +99,8 @@ def check_unpacked_size(paths: Iterable[Path], max_bytes: int) -> None:
 
 def _unpacked_bytes(path: Path, enough: int) -> int:
     # A file that is not packed counts as it is, and its reader reports one that is damaged.
-    with suppress(*_DAMAGE), zipfile.ZipFile(path) as archive:
+    with suppress(*DAMAGE), zipfile.ZipFile(path) as archive:
         return sum(info.file_size for info in archive.infolist())
-    with suppress(*_DAMAGE), gzip.open(path) as stream:
+    with suppress(*DAMAGE), gzip.open(path) as stream:
         return stream.seek(enough + 1)
     return path.stat().st_size

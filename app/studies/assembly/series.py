@@ -47,6 +47,8 @@ def build_load_years(study: Study, bins: Bins) -> tuple[simulation.LoadYear, ...
             weight=weights.get(year.name, 1.0),
             bins=bins.of(year.span),
             monthly_peaks_mw=_monthly_peaks_mw(study.monthly_peaks, year.name),
+            load_scenarios_mw=study.scenarios.get("load_scenarios", {}).get(year.name),
+            thermal_scenarios_mw=study.scenarios.get("thermal_scenarios", {}).get(year.name),
         )
         for year in load_years(study)
         if year.is_whole

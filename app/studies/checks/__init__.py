@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from app.files.faults import Faults
+from app.posted_files.scenarios import check_thermal_units
 from app.studies.checks.forecast import check_forecast
 from app.studies.checks.reservoirs import check_reservoirs
 from app.studies.checks.resources import check_members, check_outages, check_profiles
@@ -30,6 +31,7 @@ def check_study(
     check_unused(study, faults)
     check_members(study, members, faults)
     check_outages(study, members, faults)
+    check_thermal_units(study, members, faults)
     if sound("profiles"):
         check_profiles(study, faults)
     if sound("resources", "reservoirs"):

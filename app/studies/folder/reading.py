@@ -12,6 +12,8 @@ from app.files.columns import key
 from app.files.faults import Faults, FaultyFileError
 from app.files.options import ReadOptions
 from app.files.sources import SUFFIXES, find_table
+from app.posted_files.archives import find_archives
+from app.posted_files.scenarios import with_scenarios
 from app.resources.description import Description
 from app.studies.checks import check_study
 from app.studies.checks.resources import PROFILE_COLUMNS, STORAGE, warn_of
@@ -37,20 +39,25 @@ def read_study(path: Path, *, draws: int | None = None, seed: int | None = None)
     """Raises `FaultyFileError`. `draws` and `seed` take the place of the folder's own."""
     with Faults() as faults:
         paths = _find_tables(path, faults)
+        archives = find_archives(path, faults)
         defaults = {"sampling": "weather_bins"} if "weather" in paths else {}
         overrides = {name: n for name, n in {"draws": draws, "seed": seed}.items() if n is not None}
         settings, setting_rows = read_settings(path / SETTINGS_FILE, faults, defaults, overrides)
         tables = _Tables(paths, settings, faults)
         resources, component_rows = tables.read("resources", read_resources) or ([], {})
         frames: dict[str, Any] = {
-            name: tables.read(name, partial(read_frame, name)) for name in FRAMES
+            name: tables.read(name, partial(read_frame, name))
+            for name in FRAMES
+            if name in paths or "load_scenarios" not in archives
         }
-        if frames["load"] is None:
+        if frames.get("load") is None:
             frames["load"] = pd.DataFrame()
         if not component_rows:
             frames["outages"] = None
         origin = Origin({name: p.name for name, p in paths.items()}, setting_rows, component_rows)
         study = Study(settings=settings, resources=resources, origin=origin, **frames)
+        if "load" not in tables.unsound:
+            study = with_scenarios(study, archives, faults)
         for name in sorted(settings.read.keys() - paths.keys()):
             faults.add(*origin.setting("read"), f"read names {name}, but there is no such table")
         study = _with_facility_output(_with_rulebook(_with_profiles_matched(study), faults), faults)

@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 import yaml
 
 from app.errors import InvalidInputError
+from app.posted_files.archives import write_archive
 from app.studies.folder.resources_table import resources_csv
 from app.studies.study import SETTINGS_FILE, Study
 
@@ -42,3 +43,5 @@ def _write_files(study: Study, folder: Path) -> None:
     (folder / "resources.csv").write_bytes(resources_csv(study.resources))
     for name, frame in study.frames.items():
         frame.to_parquet(folder / f"{name}.parquet", index=False, compression="zstd")
+    for kind, by_load_year in study.scenarios.items():
+        write_archive(kind, by_load_year, folder)
