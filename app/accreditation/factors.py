@@ -9,6 +9,7 @@ from app.accreditation.models import Accreditation
 from app.accreditation.schemas import Changes, Factor, Selection
 from app.database.session import Session
 from app.database.tables import among
+from app.decisions.drafts import rules_changed
 from app.errors import NotFoundError
 from app.resources.models import Resource
 from app.web.paging import Page, Window, encode_cursor
@@ -47,6 +48,16 @@ def get(session: Session, year: DeliveryYear, resource_id: str) -> Accreditation
     if found := session.scalar(_ONE, {"year": year, "resource_id": resource_id}):
         return found
     raise NotAccreditedError(resource_id, year)
+
+
+def factor(session: Session, year: DeliveryYear, resource_id: str) -> Factor:
+    """As `get`. Where the session has nothing to hide, it goes round the ORM and its cost."""
+    if session.known_at is None and session.caller.provider is None:
+        key = {"year": year, "resource_id": resource_id}
+        if row := session.connection().execute(_ONE, key).mappings().first():
+            changed = rules_changed(row["rulebook"], row["rulebook_hash"], row["engine_version"])
+            return Factor.model_validate({**row, "rules_changed": changed}, extra="ignore")
+    return Factor.model_validate(get(session, year, resource_id))
 
 
 def select(session: Session, year: DeliveryYear, wanted: Selection) -> Sequence[Accreditation]:

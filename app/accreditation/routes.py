@@ -50,7 +50,7 @@ def get_factor(
     session: Reading, year: Year, id: ResourceId, if_none_match: IfNoneMatch = None
 ) -> Response:
     """One resource's AUCAP and factor."""
-    return delivery.as_json(Factor.model_validate(factors.get(session, year, id)), if_none_match)
+    return delivery.as_json(factors.factor(session, year, id), if_none_match)
 
 
 @router.get(

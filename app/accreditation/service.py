@@ -1,6 +1,8 @@
 """Writes accreditations. One is never altered: when its basis changes, a new one supersedes it."""
 
+import gc
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -101,6 +103,17 @@ def _accredit(session: Session, posting: Posting, resource_ids: Collection[str])
     return sum(_accredit_batch(session, posting, batch) for batch in batches(resource_ids))
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch's traces all live until it is stored. Scanning them took a fifth of the time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_collector_paused()
 def _accredit_batch(session: Session, posting: Posting, ids: Sequence[str]) -> int:
     year = posting.delivery_year
     assessor = Assessor(session, posting, rules.rulebook_for(year, posting.rulebook), ids)
