@@ -24,6 +24,15 @@ Precision = Annotated[
         "adequacy study it is a share of LOLE, LOLH and EUE. --draws is then the most to try."
     ),
 ]
+Report = Annotated[
+    Path | None, typer.Option(metavar="FILE.html", help="Also write a report, with charts.")
+]
+Previous = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE.json", help="An earlier run's --json, for the report to show what changed."
+    ),
+]
 
 
 @terminal.study.command()
@@ -34,12 +43,18 @@ def run(
     seed: Seed = None,
     precision: Precision = None,
     scheduler: Scheduler = None,
+    report: Report = None,
+    previous: Previous = None,
 ) -> None:
     """Run a study folder, and print its risk and ratings. Nothing is stored."""
     from app.analyses.schemas import PrecisionRequest
+    from app.reports.files import CannotReportError, ReportFile
     from app.studies.folder import read_study
     from app.studies.printing import print_result
 
+    if previous and not report:
+        raise CannotReportError("--previous is compared in the report, so it needs --report")
+    report_file = ReportFile(report, previous) if report else None
     wanted = None if precision is None else PrecisionRequest(precision=precision, most_draws=draws)
     with terminal.progress() as on_progress:
         on_progress("Reading the study", 0)
@@ -63,6 +78,9 @@ def run(
         print_result(result)
         if wanted:
             terminal.out.print(result["precision"]["summary"])
+    if report_file:
+        report_file.write(result)
+        terminal.err.print(f"The report is in {report}")
 
 
 @terminal.study.command()

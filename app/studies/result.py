@@ -13,6 +13,7 @@ from app.studies.assembly.system import Assembly
 from app.studies.fleet import Member
 from app.studies.method import chain_of
 from app.studies.study import Study
+from app.studies.worst_event import worst_event
 from simulation.results import Risk, RiskTable
 
 Json = dict[str, Any]
@@ -43,10 +44,29 @@ class StudyResult:
             **self._system(),
             "resources": {name: self._resource(members[name]) for name in sorted(self.accredited)},
             "risk": _risk(self.found.risk),
+            "worst_event": worst_event(self.assembly, self.found),
+            "assumptions": self._assumptions(),
             "forecast": {year: later._summary() for year, later in self.forecast.items()},
             "settings": settings.model_dump(mode="json", exclude={"provenance", "read"}),
             **settings.model_dump(mode="json", include={"provenance"}),
             "warnings": list(self.warnings),
+        }
+
+    def _assumptions(self) -> Json:
+        """What the settings leave to the rulebook or to the data."""
+        system = self.assembly.system
+        total_weight = sum(year.weight for year in system.load_years)
+        dates = self.found.risk.history_dates
+        return {
+            "tables": ["resources", *self.study.frames],
+            "resources": len(system.resources),
+            "load_year_weights": {
+                year.name: year.weight / total_weight
+                for year in sorted(system.load_years, key=lambda year: year.name)
+            },
+            "history": {"first_day": str(dates[0]), "last_day": str(dates[-1])},
+            "demand_response_first": system.settings.dispatch.demand_response_first,
+            "longest_first": system.settings.dispatch.longest_first,
         }
 
     def _summary(self) -> Json:

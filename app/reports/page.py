@@ -1,0 +1,49 @@
+"""Gathers the report's sections and fills its template."""
+
+from importlib.metadata import version
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from app.reports import assumptions, event, forecast, ratings, risk, wording
+from app.reports.change import Earlier, compare
+from app.reports.findings import findings, key_figures, warnings
+from app.reports.wording import Json
+from app.studies.printing import NOT_PJM
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("app.reports"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters |= {
+    "day": wording.day,
+    "label": wording.label,
+    "listed": wording.listed,
+    "percent": wording.percent,
+    "points": wording.points,
+    "quantity": wording.quantity,
+    "share": wording.share,
+    "signed": wording.signed,
+    "spread": wording.spread,
+}
+
+
+def page(result: Json, previous: Json | None) -> str:
+    change = None if previous is None else compare(result, Earlier.model_validate(previous))
+    return _TEMPLATES.get_template("report.html").render(
+        result=result,
+        version=version("aucap"),
+        not_pjm=NOT_PJM,
+        key_figures=key_figures(result),
+        findings=list(findings(result, change)),
+        warnings=warnings(result),
+        inputs=assumptions.inputs(result),
+        assumptions=list(assumptions.rows(result)),
+        ratings=ratings.table(result),
+        change=change,
+        forecast=forecast.outlook(result),
+        risk=risk.breakdown(result),
+        event=event.story(result),
+    )
