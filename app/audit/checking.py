@@ -14,7 +14,14 @@ from app.decisions.hashing import GENESIS, chain_hash, decision_digest
 
 Json = Mapping[str, Any]
 
-_SHARED = "resource_id", "delivery_year", "rulebook", "rulebook_hash", "engine_version"
+_SHARED = (
+    "resource_id",
+    "delivery_year",
+    "rulebook",
+    "rulebook_hash",
+    "engine_version",
+    "recorded_by",
+)
 
 
 class BrokenLogError(Exception):

@@ -1,10 +1,15 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from app.errors import InvalidInputError
 from app.terminal import group, out, progress
+
+if TYPE_CHECKING:
+    from app.database.session import Session
 
 audit = group("audit", "Verify, export and replay the decision log.")
 
@@ -16,9 +21,8 @@ _MOST_LISTED = 50
 def head() -> None:
     """Print the end of the log. Keep it elsewhere, and `verify --head` shows a cut or rewrite."""
     from app.audit import log
-    from app.database.connection import open_database
 
-    with open_database() as database, database.session() as session:
+    with _snapshot() as session:
         out.print(*log.head(session), sep=":")
 
 
@@ -35,14 +39,12 @@ def verify(
 ) -> None:
     """Exit 0 if the log is whole. If not, name the first altered or missing record and exit 1."""
     from app.audit import bundles, verification
-    from app.database.connection import open_database
 
     saved_head = None if head is None else _read_head(head)
     if bundle is not None:
         found = bundles.verify(bundle, saved_head)
     else:
-        with open_database() as database, database.session() as session, progress() as on_progress:
-            session.begin_reading()
+        with _snapshot() as session, progress() as on_progress:
             found = verification.verify(session, saved_head, replay=replay, on_progress=on_progress)
     if as_json:
         out.print(found.model_dump_json())
@@ -64,13 +66,11 @@ def export(
 ) -> None:
     """Write an evidence bundle, which `verify --bundle` checks and replays with no database."""
     from app.audit.export import write_bundle
-    from app.database.connection import open_database
     from rules import DeliveryYear
 
     delivery_year = None if year is None else DeliveryYear.parse(year)
-    with open_database() as database, database.session() as session, file.open("xb") as stream:
+    with _snapshot() as session, file.open("xb") as stream:
         try:
-            session.begin_reading()
             write_bundle(session, stream, resource, delivery_year)
         except BaseException:
             file.unlink()
@@ -90,13 +90,11 @@ def replay_fleet(
     """Decide each resource's class, ICAP and AUCAP again, and list what differs."""
     from app.audit import replays
     from app.audit.schemas import FleetReplayRequest
-    from app.database.connection import open_database
     from rules import DeliveryYear
 
     request = FleetReplayRequest(rulebook=rulebook, resource_ids=resource)
     delivery_year = DeliveryYear.parse(year)
-    with open_database() as database, database.session() as session:
-        session.begin_reading()
+    with _snapshot() as session:
         done = replays.replay_fleet(session, delivery_year, request)
     if as_json:
         out.print(done.model_dump_json())
@@ -113,13 +111,26 @@ def replay_fleet(
     )
 
 
+@contextmanager
+def _snapshot() -> Iterator["Session"]:
+    """One moment throughout, as a route has, whatever the service writes meanwhile."""
+    from app.database.connection import open_database
+
+    with open_database() as database, database.session() as session:
+        session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
+        yield session
+
+
 def _read_head(given: str) -> str:
     from pydantic import TypeAdapter
 
     from app.audit.schemas import SavedHead
 
-    is_file = ":" not in given or Path(given).is_file()
-    text = Path(given).read_text(errors="replace") if is_file else given
+    text = given
+    if ":" not in given or Path(given).is_file():
+        content = Path(given).read_bytes()
+        # Windows PowerShell redirects into UTF-16.
+        text = content.decode("utf-16" if b"\0" in content else "utf-8-sig", errors="replace")
     try:
         return TypeAdapter[str](SavedHead).validate_python(text.strip())
     except ValueError:

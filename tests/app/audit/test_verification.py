@@ -79,7 +79,7 @@ def reseal(session, last):
 def test_the_command_exits_0_only_when_the_log_is_whole(planner, database, tmp_path):
     assert "whole: no decisions" in run("verify", "--head", run("head").strip())
     accredit_three(planner, database)
-    (tmp_path / "head").write_text(run("head"))
+    (tmp_path / "head").write_text(run("head"), encoding="utf-16")
     assert "9 decisions, 3 accreditations, 9 replayed" in run(
         "verify", "--replay", "--head", tmp_path / "head"
     )
