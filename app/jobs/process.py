@@ -10,6 +10,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from tempfile import TemporaryDirectory
 
 import psycopg
 import sqlalchemy as sa
@@ -26,6 +27,7 @@ WORKER = Caller("worker", Role.PLANNER)
 
 _MODULE = "app.jobs.process"
 _URL = "AUCAP_DATABASE_URL"
+_DATABASE_AWAY = (sa.exc.OperationalError, psycopg.OperationalError)
 _log = logging.getLogger(_MODULE)
 
 
@@ -33,7 +35,7 @@ def execute(database: Database, job_id: int) -> None:
     """End the job, unless the database is away: then it is worth another attempt."""
     try:
         _succeed(database, job_id)
-    except (sa.exc.OperationalError, psycopg.OperationalError):
+    except _DATABASE_AWAY:
         raise
     except (AucapError, RuleError, SimulationError) as error:
         fail(database, job_id, str(error))
@@ -61,13 +63,17 @@ def fail(database: Database, job_id: int, cause: str) -> None:
 
 @contextmanager
 def started(database: Database, job_id: int) -> Iterator[subprocess.Popen[bytes]]:
-    """The job's process, which lives no longer than the block."""
-    with subprocess.Popen(
-        [sys.executable, "-P", "-m", _MODULE, str(job_id)],
-        env=os.environ | {_URL: database.engine.url.render_as_string(hide_password=False)},
-        stdin=subprocess.PIPE,
-        start_new_session=True,  # Ctrl-C is for the worker, which hands the job back
-    ) as child:
+    """The job's process. Neither it nor its temporary files outlast the block."""
+    url = database.engine.url.render_as_string(hide_password=False)
+    with (
+        TemporaryDirectory(prefix="aucap-job-") as scratch,
+        subprocess.Popen(
+            [sys.executable, "-P", "-m", _MODULE, str(job_id)],
+            env=os.environ | {_URL: url, "TMPDIR": scratch},
+            stdin=subprocess.PIPE,
+            start_new_session=True,  # Ctrl-C is for the worker, which hands the job back
+        ) as child,
+    ):
         try:
             yield child
         finally:
@@ -80,6 +86,13 @@ def _die_with_the_worker() -> None:
     os._exit(1)
 
 
-if __name__ == "__main__":
+def _main(job_id: int) -> None:
     threading.Thread(target=_die_with_the_worker, daemon=True).start()
-    execute(Database(sa.make_url(os.environ[_URL])), int(sys.argv[1]))
+    try:
+        execute(Database(sa.make_url(os.environ[_URL])), job_id)
+    except _DATABASE_AWAY:
+        sys.exit(f"job {job_id} lost the database")
+
+
+if __name__ == "__main__":
+    _main(int(sys.argv[1]))

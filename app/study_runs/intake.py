@@ -60,9 +60,6 @@ def submit_folder(session: Session, archive: Upload, **overrides: int) -> StudyO
         unzip_folder(archive.name, BytesIO(archive.content), folder, archive.max_unpacked_bytes)
         check_unpacked_size(sorted(folder.iterdir()), archive.max_unpacked_bytes)
         study = read_study(folder, **overrides)
-    with Faults() as faults:
-        if readings := other_readings(session):
-            check_study(study, faults, readings)
     return _submit(session, study, "folder")
 
 
