@@ -105,7 +105,8 @@ class Engine:
         """Small enough to keep every thread busy, to cancel promptly and to bound memory."""
         most = _MOST_YEARS_WITH_UNITS if self.fleet.units else _MOST_YEARS_IN_BATCH
         most = _MOST_YEARS_WITH_SCENARIOS if self._has_scenarios else most
-        wanted = math.ceil(_BATCHES_PER_THREAD * thread_count() / len(self.load_years))
+        threads = getattr(self._executor, "threads", 0) or thread_count()
+        wanted = math.ceil(_BATCHES_PER_THREAD * threads / len(self.load_years))
         return math.ceil(draws / max(wanted, math.ceil(draws / most)))
 
 

@@ -9,7 +9,10 @@ Progress = Callable[[str, float], None]
 """Told a step's name and the share of it that is done. Raising from it cancels the study."""
 
 Executor = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
-"""Like `map`: results come in the order of the batches. The function and batches pickle."""
+"""Like `map`: results come in the order of the batches. The function and batches pickle.
+
+One that has more threads than this machine says how many in an attribute, `threads`.
+"""
 
 
 def thread_count() -> int:

@@ -11,6 +11,9 @@ class Estimate:
     mean: float
     stderr: float
     """From sampling alone. It says nothing of doubt about the inputs."""
+    deviations: tuple[float, ...] = field(default=(), compare=False, repr=False)
+    """By group of years, with `stderr` as their norm. Studies that share a seed share their
+    groups, so the error of a difference is the norm of the difference of these."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +92,8 @@ class PeakHour:
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StudyResult:
     simulated_years: int
+    is_random: bool
+    """False where every draw is the same, so that the figures are exact."""
     load_scale: float
     solved_peak_mw: float
     lole_days: Estimate

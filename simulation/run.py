@@ -34,6 +34,7 @@ def run_study(
     excess_days = lole - lole[0]
     return StudyResult(
         simulated_years=study.settings.draws * len(study.load_years),
+        is_random=engine.is_random,
         load_scale=calibration.load_scale,
         solved_peak_mw=calibration.load_scale * engine.peak_mw,
         lole_days=sample.estimate(lole),

@@ -67,4 +67,6 @@ class Sample:
             return Estimate(mean, 0.0)
         if not np.isfinite(others).all():
             return Estimate(mean, abs(mean))
-        return Estimate(mean, float(np.sqrt((self.groups - 1) * others.var())))
+        deviations = (others - others.mean()) * np.sqrt((self.groups - 1) / len(others))
+        stderr = float(np.sqrt((self.groups - 1) * others.var()))
+        return Estimate(mean, stderr, tuple(deviations.tolist()))

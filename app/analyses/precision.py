@@ -55,14 +55,11 @@ def run_to_precision(study: Study, wanted: PrecisionRequest, runner: Runner) -> 
     return PreciseResult(result, _report(result, wanted.precision, tried, is_met=growth == 1))
 
 
-def check_most_draws(wanted: PrecisionRequest) -> None:
-    if (wanted.most_draws or 0) > (limit := Settings().max_draws):
-        raise UnanswerableError(f"{wanted.most_draws:,} draws are above the limit of {limit:,}")
-
-
 def _most_draws(wanted: PrecisionRequest, load_years: int) -> int:
-    check_most_draws(wanted)
-    return wanted.most_draws or min(math.ceil(USUAL_MOST_YEARS / load_years), Settings().max_draws)
+    limit = Settings().max_draws
+    if wanted.most_draws and wanted.most_draws > limit:
+        raise UnanswerableError(f"draws is {wanted.most_draws:,}, and the limit is {limit:,}")
+    return wanted.most_draws or min(math.ceil(USUAL_MOST_YEARS / load_years), limit)
 
 
 def _run(study: Study, assembly: Assembly, draws: int, runner: Runner) -> StudyResult:
@@ -72,7 +69,7 @@ def _run(study: Study, assembly: Assembly, draws: int, runner: Runner) -> StudyR
 
 def _growth_needed(result: StudyResult, target: float) -> float:
     """1 where the target is met. A standard error falls as the root of the draws."""
-    if result.found.eue_mwh.mean and not result.found.eue_mwh.stderr:
+    if not result.found.is_random:
         return 1
     loss_years = len(result.found.loss_years.draw)
     if not loss_years:

@@ -10,7 +10,11 @@ from app.studies.result import StudyResult
 from app.studies.run import labelled, quiet, run_assembly
 from app.studies.study import Study
 from app.terminal import OnProgress
+from simulation import InvalidStudyError, NoRiskError, UnreachableTargetError
 from simulation.execution import Executor, map_on_threads
+
+NO_ANSWER = (InvalidStudyError, NoRiskError, UnreachableTargetError)
+"""A variant's own failures, as against a cluster's."""
 
 
 class UnanswerableError(InvalidInputError):

@@ -35,7 +35,7 @@ class Figures(Schema):
 
 
 class Followed(Schema):
-    resources: Annotated[list[ResourceId], Field(max_length=1000)] = []
+    resources: list[ResourceId] = Field(default_factory=list, max_length=1000)
     """Report the AUCAP of these too."""
 
 
@@ -62,6 +62,14 @@ class Precision(Schema):
     draws: int
     tried_draws: list[int]
     summary: str
+
+
+class PreciseRun(Schema):
+    """A study's result, as `aucap study run --json` prints it, and the precision reached."""
+
+    model_config = ConfigDict(extra="allow")
+
+    precision: Precision
 
 
 class AttributionRequest(Followed):
@@ -103,7 +111,7 @@ class FragilityRequest(Followed):
         storms=[{"name": "Elliott", "first_day": "2022-12-23", "last_day": "2022-12-26"}]
     )
 
-    storms: Annotated[list[Storm], Field(max_length=50)] = []
+    storms: list[Storm] = Field(default_factory=list, max_length=50)
     events: Annotated[int, Field(ge=0, le=20)] = 3
     """How many of the riskiest events to find and leave out."""
     weather_years: bool = True
@@ -114,6 +122,10 @@ class Share(Schema):
 
     lole: float
     eue: float
+
+
+class DayShare(Share):
+    day: date
 
 
 class LeftOut(Schema):
@@ -134,7 +146,7 @@ class Fragility(Analysis):
     by_season: dict[str, Share]
     by_hour: list[Share]
     """Hours beginning."""
-    by_history_day: dict[date, Share]
+    by_history_day: list[DayShare]
     """Each that carries any risk, from the most unserved energy down."""
     left_out: list[LeftOut]
     weather_year_stderr: dict[str, float]
@@ -144,9 +156,9 @@ class Fragility(Analysis):
 class WhatIfRequest(Followed):
     model_config = _example(add_mw={"storage_4h": 5000, "coal": -2000}, block_days=3)
 
-    planned: Annotated[list[Description], Field(max_length=1000)] = []
-    retire: Annotated[list[ResourceId], Field(max_length=20_000)] = []
-    add_mw: Annotated[dict[Name, MegawattsAdded], Field(max_length=100)] = {}
+    planned: list[Description] = Field(default_factory=list, max_length=1000)
+    retire: list[ResourceId] = Field(default_factory=list, max_length=20_000)
+    add_mw: dict[Name, MegawattsAdded] = Field(default_factory=dict, max_length=100)
     """By class, spread over its members. Below zero, it retires MW."""
     block_days: Annotated[int, Field(ge=1, le=366)] | None = None
     winter_ratings: bool = False
@@ -204,7 +216,7 @@ class PenetrationRequest(Schema):
     model_config = _example(elcc_class="storage_4h", totals_mw=[1000, 5000, 10000])
 
     elcc_class: Name
-    totals_mw: Annotated[list[Megawatts], Field(max_length=50)] = []
+    totals_mw: list[Megawatts] = Field(default_factory=list, max_length=50)
     """Left out: half, once, twice, four and eight times what the study holds."""
 
 
@@ -220,3 +232,16 @@ class Penetration(Analysis):
     elcc_class: str
     present_mw: float
     points: list[PenetrationPoint]
+
+
+class OwnElcc(Schema):
+    elcc_class: str
+    nameplate_mw: float
+    marginal_elcc: Figure
+    class_based: float | None
+    """The class rating times its performance adjustment, before any cap."""
+    aucap_mw: float | None
+
+
+class OwnElccs(Analysis):
+    resources: dict[str, OwnElcc]

@@ -33,6 +33,8 @@ class Component(Schema):
     technology: Technology
     capability_mw: Quantity
     """Summer net capability, AC nameplate or nominated MW."""
+    winter_capability_mw: Quantity | None = None
+    """Of a thermal unit. Only a what-if with winter ratings uses it."""
     fuel: Fuel | None = None
     energy_mwh: Quantity | None = None
     """Deliverable energy of a full store."""

@@ -6,14 +6,15 @@ import pandas as pd
 import simulation
 from app.studies.calendar import HOUR_S, Span, load_years, seconds
 from app.studies.study import Study
-from simulation.arrays import Floats, Ints
+from simulation.arrays import Dates, Floats, Ints
 from simulation.weather import weather_bins
 
 
 class Bins:
     """Each day's weather bin, as given or as computed. Chronological sampling has none."""
 
-    def __init__(self, study: Study, history: Span) -> None:
+    def __init__(self, study: Study, history: Span, left_out: Dates | None = None) -> None:
+        """Days that are `left_out` do not count towards the history that a bin must hold."""
         self._bins: Ints | None = None
         if study.weather is None or study.settings.sampling != "weather_bins":
             return
@@ -24,11 +25,12 @@ class Bins:
         if "bin" in weather:
             self._bins = pd.factorize(weather["bin"], sort=True)[0].astype(np.int64)
         else:
+            drawn = history.dates if left_out is None else np.setdiff1d(history.dates, left_out)
             self._bins = weather_bins(
                 self._dates,
                 weather["max_thi"].to_numpy(),
                 weather["min_thi"].to_numpy(),
-                np.isin(self._dates, history.dates),
+                np.isin(self._dates, drawn),
                 summer_months=study.settings.summer_months,
                 least_history_days=study.settings.least_bin_days,
             )

@@ -97,6 +97,8 @@ def _notes(member: Member, has_outages: bool) -> Iterator[str]:
             yield "efficiency has no effect, as only storage charges"
         if part.technology != "solar" and (part.tracking_dc_mw or part.fixed_dc_mw):
             yield "tracking_dc_mw and fixed_dc_mw have no effect, as it is not solar"
+        if part.winter_capability_mw is not None:
+            yield "winter_capability_mw has no effect but in a what-if with winter ratings"
         if category == "variable" and not _varies(part, has_outages):
             yield "with no profile, it is taken to run at its full capability in every hour"
         if member.category in GENERATORS and part.eford and _varies(part, has_outages):

@@ -60,7 +60,7 @@ def read_study(path: Path, *, draws: int | None = None, seed: int | None = None)
             study = with_scenarios(study, archives, faults)
         for name in sorted(settings.read.keys() - paths.keys()):
             faults.add(*origin.setting("read"), f"read names {name}, but there is no such table")
-        study = _with_facility_output(_with_rulebook(_with_profiles_matched(study), faults), faults)
+        study = with_facility_output(_with_rulebook(_with_profiles_matched(study), faults), faults)
         check_study(study, faults, unsound=tables.unsound)
     return replace(study, warnings=tuple(faults.warnings))
 
@@ -139,7 +139,7 @@ def _with_rulebook(study: Study, faults: Faults) -> Study:
     return replace(study, settings=settings.model_copy(update={"rulebook": rulebook}))
 
 
-def _with_facility_output(study: Study, faults: Faults) -> Study:
+def with_facility_output(study: Study, faults: Faults) -> Study:
     """A plant of one component can put out no more than its capability."""
 
     def lacks_it(resource: Description) -> bool:
