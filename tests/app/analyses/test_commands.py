@@ -64,7 +64,9 @@ def test_a_forecast_and_a_sweep_are_the_same_on_a_cluster(tmp_path):
 
     later = "delivery_year,elcc_class,nameplate_mw\n2027/28,storage_6h,9\n"
     (tmp_path / "a" / "forecast.csv").write_text(later)
-    with distributed.LocalCluster(n_workers=1, processes=False, **LOOPBACK) as cluster:
+    with distributed.LocalCluster(
+        n_workers=1, processes=False, protocol="tcp://", **LOOPBACK
+    ) as cluster:
         for command in ("run a --json", "penetration a storage_6h --mw 4 --json"):
             there = aucap_study(*command.split(), "--scheduler", cluster.scheduler_address)
             assert there == aucap_study(*command.split())

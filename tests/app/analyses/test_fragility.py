@@ -46,7 +46,7 @@ def test_risk_and_each_omission_by_hand(tmp_path):
             "cold": 10 / 2,
             "mild": 50 / 2,
             "Storm": 40 / 3,
-            "Around 2026-11-03": 10 / 3,
+            "Around 2026-11-03": 10 / 2,  # with a day at each end, it is the whole cold year
             "Around 2026-10-28": 50 / 3,
         }
     )
