@@ -1,0 +1,73 @@
+"""Names and figures, as a page spells them."""
+
+import re
+from collections.abc import Callable
+from datetime import UTC, date, datetime
+from decimal import ROUND_DOWN, Decimal
+from typing import Any
+
+UNKNOWN = "–"
+
+_ACRONYMS = "aucap capmod cir dc ac elcc gads icap mfo mw pjm ucap"
+_SPELLINGS = {word: word.upper() for word in _ACRONYMS.split()} | {
+    "capmods": "CAPMODs",
+    "cirs": "CIRs",
+    "eford": "EFORd",
+    "mwh": "MWh",
+    "cc": "combined cycle",
+    "ct": "combustion turbine",
+}
+_UNITS = {"mw": "MW", "mwh": "MWh", "f": "°F", "h": "hours"}
+
+
+def words(name: str) -> str:
+    """`gas_ct` is "Gas combustion turbine", and `cir_mw` is "CIR, MW"."""
+    *parts, last = name.split("_")
+    unit = _UNITS.get(last) if parts else None
+    text = " ".join(_SPELLINGS.get(part, part) for part in (parts if unit else [*parts, last]))
+    text = re.sub(r"\b(\d+)h\b", r"\1-hour", text)
+    return sentence(f"{text}, {unit}" if unit else text)
+
+
+def sentence(text: str) -> str:
+    """With a capital, unless it opens with a name that must be typed as it stands."""
+    return text if re.match(r"\S*[_.:\[]", text) else text[:1].upper() + text[1:]
+
+
+def figure(value: Decimal | float | None, places: int = 1) -> str:
+    """Rounded down, so that no page shows more than may be sold."""
+    if value is None:
+        return UNKNOWN
+    return f"{Decimal(str(value)).quantize(Decimal(10) ** -places, ROUND_DOWN):,}"
+
+
+def estimate(found: dict[str, float | None] | None, places: int, scale: int = 1) -> str:
+    """A mean and its standard error."""
+    if found is None or (mean := found["mean"]) is None:
+        return UNKNOWN
+    error = "" if (stderr := found["stderr"]) is None else f" ± {stderr * scale:,.{places}f}"
+    return f"{mean * scale:,.{places}f}{error}"
+
+
+def count(number: int, noun: str = "") -> str:
+    return f"{number:,} {noun}{'s' if noun and number != 1 else ''}".strip()
+
+
+def day(value: date | None) -> str:
+    return f"{value.day} {value:%b %Y}" if value else UNKNOWN
+
+
+def moment(value: datetime) -> str:
+    value = value.astimezone(UTC)
+    return f"{day(value)}, {value:%H:%M} UTC"
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "words": words,
+    "sentence": sentence,
+    "figure": figure,
+    "estimate": estimate,
+    "counted": count,
+    "day": day,
+    "moment": moment,
+}
