@@ -50,4 +50,4 @@ def of_fleet(session: Session) -> Concerns:
 def _newest_record_id(session: Session) -> int | None:
     tables = [one.local_table for one in Base.registry.mappers if issubclass(one.class_, Record)]
     newest = (sa.select(sa.func.max(table.c.id)).scalar_subquery() for table in tables)
-    return session.scalar(sa.select(sa.func.greatest(*newest)))
+    return session.scalar(sa.select(sa.func.greatest(*newest, type_=sa.BigInteger)))

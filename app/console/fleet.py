@@ -40,7 +40,6 @@ class Line(NamedTuple):
     """This and the rest are the accreditation's, and None where there is none."""
     elcc_class: str | None = None
     icap_mw: Decimal | None = None
-    cir_mw: Decimal | None = None
     aucap_mw: Decimal | None = None
     aucap_factor: Decimal | None = None
     adjustment_assumed: bool | None = None

@@ -64,7 +64,9 @@ class Timeline:
 
     @property
     def ticks(self) -> list[date]:
-        return [date(year, 1, 1) for year in self.years[:: ceil(len(self.years) / _MOST_TICKS)]]
+        step = ceil(len(self.years) / _MOST_TICKS)
+        # A label needs a whole step of room on its right.
+        return [date(year, 1, 1) for year in self.years[::step] if year + step <= self.years.stop]
 
     def percent(self, day: date | None) -> float:
         """How far along the axis. None is its start."""

@@ -41,6 +41,16 @@ def figure(value: Decimal | float | None, places: int = 1) -> str:
     return f"{Decimal(str(value)).quantize(Decimal(10) ** -places, ROUND_DOWN):,}"
 
 
+def in_full(value: Decimal | None) -> str:
+    """Every digit, as a decision's own sentence has them."""
+    return UNKNOWN if value is None else f"{value.normalize():,f}"
+
+
+def shortened(value: object) -> str:
+    """A step of a rule keeps up to 100 digits."""
+    return re.sub(r"^(-?\d+\.\d{9})\d+$", r"\1…", str(value))
+
+
 def estimate(found: dict[str, float | None] | None, places: int, scale: int = 1) -> str:
     """A mean and its standard error."""
     if found is None or (mean := found["mean"]) is None:
@@ -66,6 +76,8 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "words": words,
     "sentence": sentence,
     "figure": figure,
+    "in_full": in_full,
+    "shortened": shortened,
     "estimate": estimate,
     "counted": count,
     "day": day,

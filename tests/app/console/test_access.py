@@ -1,0 +1,117 @@
+import re
+
+import pytest
+from fastapi.routing import iter_route_contexts
+
+from app.console import routes
+from app.console.guard import ConsoleRoute
+from tests.app.console.visits import listed, sign_in, submit, text_of, token_in
+from tests.app.fleet import PROVIDER, factor, ok, post_ratings, register, turbine, wind
+from tests.app.interconnection_rights.history import record_tests
+
+OPEN = {"/sign-in", "/console/{name}"}
+
+
+def console_routes():
+    """The method, and an address, of each route behind the sign-in."""
+    return [
+        (method, re.sub(r"{\w+}", "1", route.path))
+        for route in iter_route_contexts(routes.router.routes)
+        if route.path not in OPEN
+        for method in route.methods
+    ]
+
+
+def test_every_page_sends_a_stranger_to_sign_in_and_none_is_in_the_contract(
+    application, client_for
+):
+    client = client_for()
+    for method, path in console_routes():
+        response = client.request(method, path, follow_redirects=False)
+        assert response.headers["location"].startswith("/sign-in"), path
+    contexts = list(iter_route_contexts(routes.router.routes))
+    assert {r.path for r in contexts if not isinstance(r.original_route, ConsoleRoute)} == OPEN
+    assert not {route.path for route in contexts} & set(application.openapi()["paths"])
+
+
+def test_every_form_needs_its_own_token_and_its_own_site(visitor):
+    admin, other = visitor("admin"), visitor("admin")
+    own, foreign = (token_in(client.get("/studies")) for client in (admin, other))
+    forms = [path for method, path in console_routes() if method == "POST"]
+    assert len(forms) >= 7
+    for path in forms:
+        for token, site in ("", "same-origin"), (foreign, "same-origin"), (own, "same-site"):
+            response = admin.post(path, data={"token": token}, headers={"Sec-Fetch-Site": site})
+            assert "came from another site" in text_of(response, 403), path
+
+
+@pytest.mark.parametrize(
+    ("address", "is_secure"),
+    [("https://testserver", True), ("https://localhost", True), ("http://127.0.0.1:8000", False)],
+)
+def test_the_cookie_is_secure_but_on_plain_loopback(
+    application, client_for, make_key, address, is_secure
+):
+    client, response = sign_in(application, make_key("auditor"), address)
+    flags = response.headers["set-cookie"].split("; ")[1:]
+    assert set(flags) == {"HttpOnly", "Path=/", "SameSite=lax", *["Secure"] * is_secure}
+    page = client.get("/")
+    assert "No resources yet" in text_of(page)
+    assert "default-src 'none'" in page.headers["content-security-policy"]
+    assert client.get("/v1/resources").status_code == 401, "the API takes no cookie"
+
+
+def test_signing_in_is_refused_with_a_reason(application, client_for, make_key):
+    key = make_key("planner")
+    client, wrong = sign_in(application, "aucap_wrong")
+    assert "unknown, expired or revoked" in text_of(wrong, 401)
+    assert "aucap_wrong" not in wrong.text
+    assert "another site" in text_of(client.post("/sign-in", data={"key": key}), 403)
+    assert "larger than" in text_of(client.post("/sign-in", data={"key": "k" * 5000}), 413)
+    assert "HTTPS" in text_of(sign_in(application, key, "http://testserver")[1], 403)
+
+
+def test_signing_in_leads_only_to_our_own_pages(application, client_for, make_key):
+    key = make_key("planner")
+    for wanted in "//example.com", "/\\example.com", "https://example.com", "/\t/example.com":
+        assert sign_in(application, key, next=wanted)[1].headers["location"] == "/"
+    assert sign_in(application, key, next="/?q=a%20b")[1].headers["location"] == "/?q=a%20b"
+
+
+def test_a_revoked_key_ends_the_session(visitor, client_for):
+    client, admin = visitor("planner"), client_for("admin")
+    [key] = (one for one in ok(admin.get("/v1/keys"))["items"] if one["role"] == "planner")
+    ok(admin.post(f"/v1/keys/{key['id']}/revocation"))
+    assert "expired or been revoked" in text_of(client.get("/studies", follow_redirects=True))
+    assert "aucap_key" not in client.cookies
+
+
+def test_each_role_sees_what_the_api_would_show_it(visitor, planner, database):
+    register(planner, turbine(), wind("THEIRS", provider="Rival Energy"))
+    record_tests(database, "CT", {2024: 190, 2025: 190, 2026: 190})
+    post_ratings(database, onshore_wind="0.41", gas_ct="0.6")
+    theirs = f"/decisions/{factor(planner, 'THEIRS')['decision_id']}"
+
+    auditor = visitor("auditor")
+    assert listed(auditor.get("/")) == ["CT", "THEIRS"]
+    assert "Start a study" not in text_of(auditor.get("/studies"))
+    for path in "/studies/new", "/studies/1/publication", "/studies/1/cancellation":
+        assert "admin, planner" in text_of(submit(auditor, path), 403)
+
+    provider = visitor("provider", PROVIDER)
+    for path in "/", "/fleet.csv", "/decisions":
+        assert "CT" in provider.get(path).text
+        assert not re.search("THEIRS|Rival", provider.get(path).text)
+    trial = f"/rulebooks/manual-21b/rules/accredited_ucap/try?decision={theirs[11:]}"
+    for path in "/resources/THEIRS", theirs, trial:
+        assert "There is nothing here" in text_of(provider.get(path), 404)
+    assert submit(provider, theirs).status_code == 404
+    assert provider.get("/studies").status_code == 403
+
+    exchange = visitor("exchange")
+    for path in "/", "/fleet.csv", "/resources/CT":
+        compliance = "(?i)overdue|at.risk|obligations|tests"
+        assert re.search(compliance, auditor.get(path).text)
+        assert "120" in exchange.get(path).text
+        assert not re.search(compliance, exchange.get(path).text)
+    assert exchange.get("/decisions").status_code == 403
