@@ -43,7 +43,9 @@ def test_the_fleet_puts_risk_first_and_follows_new_records(visitor, planner, dat
     assert listed(client.get("/?elcc_class=gas_ct")) == ["C", "B"]
     assert "No resource matches" in text_of(client.get("/?q=%25"))
 
-    [row] = csv.DictReader(io.StringIO(client.get("/fleet.csv?q=ridge").content.decode("utf-8-sig")))
+    [row] = csv.DictReader(
+        io.StringIO(client.get("/fleet.csv?q=ridge").content.decode("utf-8-sig"))
+    )
     assert (row["name"], row["aucap_mw"]) == ("'=Ridge", "35")
     assert row["ratings_source"] == "Unverified source"
     assert client.get("/fleet.xlsx").content.startswith(b"PK")
@@ -147,7 +149,9 @@ def test_a_form_tells_an_empty_list_from_an_unknown_one():
 
 def test_differences_tell_logic_from_citations():
     def book(cite, step, more=""):
-        rule = "{{title: T, cite: {}, inputs: {{x: number}}, steps: {{y: {}}}, outputs: [y]}}".format
+        rule = (
+            "{{title: T, cite: {}, inputs: {{x: number}}, steps: {{y: {}}}, outputs: [y]}}".format
+        )
         text = f"rules:\n same: {rule('A', 'x')}\n cited: {rule(cite, 'x')}\n"
         text += f" changed: {rule('A', step)}\n{more and more + rule('A', 'x')}"
         return rules.Rulebook("b", {"b/rulebook.yaml": "title: B", "b/r.yaml": text})
