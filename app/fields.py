@@ -78,6 +78,7 @@ ResourceId = Annotated[
 ]
 
 RecordId = Annotated[int, Field(ge=0, lt=2**53, examples=[1])]
+Position = Annotated[int, Field(ge=0, lt=50, description="Its place in `components`, from 0.")]
 # Bounded, so that adding a term of years to one still gives a date.
 Day = Annotated[
     date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1)), BeforeValidator(_not_a_count)
@@ -107,3 +108,8 @@ class Schema(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, from_attributes=True, use_attribute_docstrings=True
     )
+
+
+def example(**body: Any) -> ConfigDict:
+    """A schema's `model_config`, with the example that the API's docs show."""
+    return ConfigDict(json_schema_extra={"examples": [body]})

@@ -6,10 +6,11 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, Fact
+from app.records.models import Withdrawable
 from rules import DeliveryYear
 
 
-class Attestation(Fact, Base):
+class Attestation(Withdrawable, Fact, Base):
     """Of the accepted ones that cover a year, the last holds."""
 
     __tablename__ = "attestations"
@@ -25,10 +26,3 @@ class Attestation(Fact, Base):
     reasons: Mapped[list[str]]
     deadline: Mapped[date | None]
     decision_id: Mapped[UUID] = mapped_column(ForeignKey("decisions.id"))
-
-
-class AttestationWithdrawal(Fact, Base):
-    __tablename__ = "attestation_withdrawals"
-
-    attestation_id: Mapped[int] = mapped_column(ForeignKey("attestations.id"), unique=True)
-    reason: Mapped[str]

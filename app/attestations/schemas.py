@@ -1,11 +1,12 @@
-from datetime import date, datetime
+from datetime import date
 from typing import Annotated, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
 from app.auctions.schemas import Auction, AuctionName
-from app.fields import Day, Quantity, Schema, Text, Year
+from app.fields import Day, Quantity, Schema, Text, Year, example
+from app.records.schemas import WithdrawableOut
 
 
 class Capability(Schema):
@@ -24,23 +25,17 @@ class Capability(Schema):
 
 
 class NewAttestation(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "first_year": "2030/31",
-                    "last_year": "2032/33",
-                    "capable": True,
-                    "capability": {
-                        "starts_on_alternate_fuel": True,
-                        "fuel_on_site": True,
-                        "winter_alternate_fuel_mw": "200",
-                        "consecutive_days": 2,
-                        "hours_a_day": "16",
-                    },
-                }
-            ]
-        }
+    model_config = example(
+        first_year="2030/31",
+        last_year="2032/33",
+        capable=True,
+        capability={
+            "starts_on_alternate_fuel": True,
+            "fuel_on_site": True,
+            "winter_alternate_fuel_mw": "200",
+            "consecutive_days": 2,
+            "hours_a_day": "16",
+        },
     )
 
     first_year: Year
@@ -62,9 +57,7 @@ class NewAttestation(Schema):
         return self
 
 
-class AttestationOut(Schema):
-    id: int
-    resource_id: str
+class AttestationOut(WithdrawableOut):
     first_year: Year
     last_year: Year
     auction: Auction | None
@@ -76,7 +69,4 @@ class AttestationOut(Schema):
     accepted: bool
     reasons: list[str]
     deadline: date | None
-    withdrawn_because: str | None = None
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str

@@ -1,16 +1,14 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-import sqlalchemy as sa
-
-from app.attestations.models import Attestation, AttestationWithdrawal
-from app.attestations.schemas import AttestationOut, Capability, NewAttestation
+from app.attestations.models import Attestation
+from app.attestations.schemas import Capability, NewAttestation
 from app.auctions import service as auctions
-from app.auctions.deadlines import auction_facts, day_of
+from app.auctions.deadlines import auction_facts
 from app.database.session import Session
-from app.database.tables import among
 from app.decisions import service as decisions
-from app.errors import ConflictError, NotFoundError
+from app.records import service as records
+from app.records.service import day_of
 from app.resources.standings import standing
 
 
@@ -51,42 +49,12 @@ def attest(session: Session, resource_id: str, new: NewAttestation) -> Attestati
         deadline=draft.outputs["deadline"],
         decision_id=draft.id,
     )
-    session.add(row)
-    session.flush()
-    return row
-
-
-def withdraw(session: Session, attestation_id: int, reason: str) -> Attestation:
-    row = session.get(Attestation, attestation_id)
-    if row is None:
-        raise NotFoundError(f"there is no attestation {attestation_id}")
-    if row not in held(session, [row.resource_id]):
-        raise ConflictError(f"attestation {attestation_id} was turned down, or is withdrawn")
-    session.add(
-        AttestationWithdrawal(resource_id=row.resource_id, attestation_id=row.id, reason=reason)
-    )
-    return row
+    return records.add(session, row)
 
 
 def held(session: Session, resource_ids: Collection[str]) -> Sequence[Attestation]:
     """Those accepted and not withdrawn, oldest first."""
-    query = sa.select(Attestation).where(
-        among(Attestation.resource_id, resource_ids),
-        Attestation.accepted,
-        Attestation.id.not_in(sa.select(AttestationWithdrawal.attestation_id)),
-    )
-    return session.scalars(query.order_by(Attestation.id)).all()
-
-
-def shown(session: Session, rows: Sequence[Attestation]) -> list[AttestationOut]:
-    query = sa.select(AttestationWithdrawal).where(
-        among(AttestationWithdrawal.attestation_id, [row.id for row in rows])
-    )
-    why = {row.attestation_id: row.reason for row in session.scalars(query)}
-    return [
-        AttestationOut.model_validate(row).model_copy(update={"withdrawn_because": why.get(row.id)})
-        for row in rows
-    ]
+    return records.of_resources(session, Attestation, resource_ids, Attestation.accepted)
 
 
 def _capability_facts(capability: Capability) -> dict[str, Any]:

@@ -3,7 +3,7 @@ from typing import Literal, Self
 
 from pydantic import ConfigDict, model_validator
 
-from app.fields import Day, Schema, Year
+from app.fields import Day, Schema, Year, example
 
 AuctionName = Literal["BRA", "1IA", "2IA", "3IA"]
 """The Base Residual Auction, and the three Incremental Auctions."""
@@ -11,13 +11,7 @@ Source = Literal["primary", "secondary", "unverified"]
 
 
 class AuctionDates(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {"opens": "2028-05-10", "source": "unverified", "data_deadline": "2027-09-01"}
-            ]
-        }
-    )
+    model_config = example(opens="2028-05-10", source="unverified", data_deadline="2027-09-01")
 
     opens: Day
     source: Source

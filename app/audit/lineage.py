@@ -16,9 +16,9 @@ from app.decisions import service as decisions
 from app.decisions.hashing import content_hash
 from app.decisions.models import Decision
 from app.decisions.schemas import DecisionOut
-from app.postings import publishing
 from app.postings import service as postings
 from app.postings.models import PostedResourceRating, Posting
+from app.postings.schemas import PostingOut
 from app.resources.models import ResourceDescription
 from app.study_runs.models import StoredResult
 
@@ -48,7 +48,7 @@ def trace(session: Session, accreditation: Accreditation) -> Lineage:
             for decision in sorted(found.values(), key=lambda decision: decision.sequence)
             if decisions.may_read(session, decision)
         ],
-        posting=publishing.shown(session, [posting])[0],
+        posting=PostingOut.model_validate(posting),
         study=_study(session, posting),
         records=[
             _shown(session, entry, id in used)

@@ -2,14 +2,15 @@
 
 from collections.abc import Collection, Sequence
 
-from app.auctions.deadlines import day_of
-from app.capability_tests import records
 from app.capability_tests.models import ExceptionRequest
 from app.capability_tests.schemas import ExceptionAnswer, NewException
 from app.capability_tests.units import Units
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import ConflictError
+from app.records import service as records
+from app.records.models import REFUSED
+from app.records.service import day_of
 from rules import DeliveryYear
 
 REQUESTED, APPROVED, DENIED = "requested", "approved", "denied"
@@ -31,7 +32,7 @@ def request(session: Session, resource_id: str, new: NewException) -> ExceptionR
         "requested_on": day_of(session, new.requested_on),
     }
     draft = decisions.decide(session, "test_exception", facts, year, about=units.standing)
-    draft.outcome = REQUESTED if draft.outputs["admissible"] else records.REFUSED
+    draft.outcome = REQUESTED if draft.outputs["admissible"] else REFUSED
     decisions.record(session, [draft])
     row = ExceptionRequest(
         resource_id=resource_id,
@@ -44,14 +45,12 @@ def request(session: Session, resource_id: str, new: NewException) -> ExceptionR
         status=draft.outcome,
         reasons=draft.outputs["reasons"],
     )
-    session.add(row)
-    session.flush()
-    return row
+    return records.add(session, row)
 
 
 def answer(session: Session, request_id: int, given: ExceptionAnswer) -> ExceptionRequest:
     """The answer is a new record, which replaces the request."""
-    asked = records.get(session, ExceptionRequest, request_id)
+    asked = records.get_held(session, ExceptionRequest, request_id)
     if asked.status != REQUESTED:
         raise NotAwaitingAnswerError(f"request {request_id} is already {asked.status}")
     kept = "resource_id", "kind", "season", "delivery_year", "may_remedy", "submitted"

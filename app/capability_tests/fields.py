@@ -2,13 +2,12 @@
 
 from datetime import datetime
 from functools import cache
-from typing import Annotated, Any, Literal
-from uuid import UUID
+from typing import Annotated, Literal
 from zoneinfo import available_timezones
 
-from pydantic import AfterValidator, ConfigDict, Field
+from pydantic import AfterValidator, Field
 
-from app.fields import Number, Quantity, Schema, Text
+from app.fields import Number, Quantity, Schema
 
 _zones = cache(available_timezones)
 
@@ -29,13 +28,8 @@ Season = Literal["summer", "winter"]
 Zone = Annotated[str, AfterValidator(_known_zone)]
 PlantTime = Annotated[datetime, AfterValidator(_in_range)]
 SummerYear = Annotated[int, Field(ge=1900, lt=2200)]
-Position = Annotated[int, Field(ge=0, lt=50, description="Its place in `components`, from 0.")]
 Signed = Annotated[Number, Field(ge=-(10**10), le=10**10, decimal_places=20)]
 Fahrenheit = Annotated[Number, Field(ge=-100, le=200, decimal_places=20)]
-
-
-def example(**body: Any) -> ConfigDict:
-    return ConfigDict(json_schema_extra={"examples": [body]})
 
 
 class SiteReadings(Schema):
@@ -59,23 +53,3 @@ class OutputAndLoads(Schema):
     """Host and process load behind the point of interconnection."""
     shared_load_mw: Quantity | None = None
     """The unit's share of load that serves the whole plant."""
-
-
-class RecordOut(Schema):
-    id: int
-    resource_id: str
-    recorded_at: datetime
-    recorded_by: str
-
-
-class JudgedOut(RecordOut):
-    decision_id: UUID
-    status: str
-    reasons: list[str]
-    """Every reason for a refusal."""
-
-
-class Reason(Schema):
-    model_config = example(reason="Entered against the wrong unit")
-
-    reason: Text

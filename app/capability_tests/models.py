@@ -6,19 +6,12 @@ from uuid import UUID
 import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.database.tables import Base, Fact, OfResource, Record
+from app.database.tables import Base, Fact, OfResource
+from app.records.models import Judged, Withdrawable
 from rules import DeliveryYear
 
 
-class Judged:
-    """A row that a rule accepted or turned down."""
-
-    decision_id: Mapped[UUID] = mapped_column(sa.ForeignKey("decisions.id"))
-    status: Mapped[str]
-    reasons: Mapped[list[str]]
-
-
-class CapabilityTest(Judged, Record, OfResource, Base):
+class CapabilityTest(Judged, Withdrawable, Fact, Base):
     __tablename__ = "capability_tests"
 
     component: Mapped[int]
@@ -36,7 +29,7 @@ class CapabilityTest(Judged, Record, OfResource, Base):
     submitted: Mapped[dict[str, Any]]
 
 
-class RecordedSummer(Record, OfResource, Base):
+class RecordedSummer(Withdrawable, Fact, Base):
     """A summer's result that was judged elsewhere. The latest for a component and year holds."""
 
     __tablename__ = "recorded_summers"
@@ -47,7 +40,7 @@ class RecordedSummer(Record, OfResource, Base):
     source: Mapped[str]
 
 
-class ExceptionRequest(Judged, Record, OfResource, Base):
+class ExceptionRequest(Judged, Withdrawable, OfResource, Base):
     """A request, or the answer that replaces it."""
 
     __tablename__ = "test_exceptions"
@@ -60,7 +53,7 @@ class ExceptionRequest(Judged, Record, OfResource, Base):
     answer: Mapped[str | None]
 
 
-class SimultaneousOrder(Judged, Record, OfResource, Base):
+class SimultaneousOrder(Judged, Withdrawable, Fact, Base):
     """One member's copy of an order to test together. The latest ordered for a summer holds."""
 
     __tablename__ = "simultaneous_test_orders"
@@ -73,7 +66,7 @@ class SimultaneousOrder(Judged, Record, OfResource, Base):
     last_day: Mapped[date]
 
 
-class PeriodResult(Record, OfResource, Base):
+class PeriodResult(Withdrawable, Fact, Base):
     """What closing a test period found. The latest for a period holds."""
 
     __tablename__ = "test_period_results"
@@ -87,12 +80,3 @@ class PeriodResult(Record, OfResource, Base):
     shortfall_mw: Mapped[Decimal]
     charge_due: Mapped[bool | None]
     basis_hash: Mapped[str]
-
-
-class Withdrawal(Fact, Base):
-    """Sets aside a test, CAPMOD or related record. Ids are unique across tables."""
-
-    __tablename__ = "capability_withdrawals"
-
-    withdrawn_id: Mapped[int] = mapped_column(unique=True)
-    reason: Mapped[str]

@@ -9,11 +9,12 @@ from functools import cache
 import rules
 from app.accreditation.chain import Chain
 from app.capability_tests.periods import evidence
-from app.capability_tests.units import Units, chain_for, period_end
+from app.capability_tests.units import Units, period_end
 from app.capmods.ledger import ledgers
 from app.database.session import Session
 from app.decisions.drafts import NO_ANSWER
 from app.obligations.obligation import Obligation
+from app.readings.service import chain_for
 from app.resources import service as resources
 from app.resources.standings import Standing
 from rules import DeliveryYear

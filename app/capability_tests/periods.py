@@ -6,17 +6,19 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from uuid import UUID
 
-from app.capability_tests import exceptions, records
+from app.capability_tests import exceptions
 from app.capability_tests.models import CapabilityTest, PeriodResult
 from app.capability_tests.schemas import Closing, ClosingReport, PeriodFinding
 from app.capability_tests.summers import closed_periods, recorded_summers
-from app.capability_tests.units import Units, chain_for, period_end
+from app.capability_tests.units import Units, period_end
 from app.database.session import Session
 from app.database.tables import Record
 from app.decisions import service as decisions
 from app.decisions.drafts import NO_ANSWER, UNDETERMINED, Draft
 from app.decisions.hashing import content_hash
 from app.errors import ConflictError
+from app.readings.service import chain_for
+from app.records import service as records
 from app.resources import service as resources
 from app.resources.standings import standings
 from rules import DeliveryYear

@@ -1,20 +1,15 @@
-from app.capability_tests import (
-    exceptions,
-    models,
-    periods,
-    schemas,
-    service,
-    simultaneous,
-    withdrawals,
-)
-from app.capability_tests.fields import RecordOut
-from app.capability_tests.listing import PLANNERS, READERS, SUBMITTERS, page_of
+from app.capability_tests import exceptions, models, periods, schemas, service, simultaneous
 from app.capability_tests.summers import summer_results
-from app.capability_tests.units import Units, chain_for
+from app.capability_tests.units import Units
 from app.fields import Name, RecordId, ResourceId, Year
+from app.readings.service import chain_for
+from app.records import service as records
+from app.records.schemas import Reason
 from app.resources import service as resources
+from app.resources.listing import page_of
 from app.resources.standings import standing
 from app.web.paging import Page, Paging
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
 from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Capability tests")
@@ -63,10 +58,19 @@ def list_tests(session: Reading, paging: Paging, id: ResourceId) -> Page[schemas
     return page_of(session, paging, id, models.CapabilityTest, schemas.CapabilityTestOut)
 
 
+@router.post("/capability-tests/{test_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_test(session: Writing, test_id: RecordId, body: Reason) -> schemas.CapabilityTestOut:
+    """Set aside a test that was entered in error."""
+    withdrawn = records.withdraw_id(session, models.CapabilityTest, test_id, body.reason)
+    return schemas.CapabilityTestOut.model_validate(withdrawn)
+
+
 @router.post("/resources/{id}/tested-summers", status_code=201, openapi_extra=PLANNERS)
-def record_summer(session: Writing, id: ResourceId, body: schemas.NewRecordedSummer) -> RecordOut:
+def record_summer(
+    session: Writing, id: ResourceId, body: schemas.NewRecordedSummer
+) -> schemas.RecordedSummerOut:
     """Load a summer's result that was judged elsewhere, such as one from before 2025."""
-    return RecordOut.model_validate(service.record_summer(session, id, body))
+    return schemas.RecordedSummerOut.model_validate(service.record_summer(session, id, body))
 
 
 @router.get("/resources/{id}/tested-summers", openapi_extra=READERS)
@@ -85,6 +89,15 @@ def list_summers(session: Reading, id: ResourceId) -> Page[schemas.SummerOut]:
         for component, tested_mw in sorted(summer.tested_mw.items())
     ]
     return Page(items=items)
+
+
+@router.post("/tested-summers/{summer_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_summer(
+    session: Writing, summer_id: RecordId, body: Reason
+) -> schemas.RecordedSummerOut:
+    """Set aside a summer's result that was loaded in error."""
+    withdrawn = records.withdraw_id(session, models.RecordedSummer, summer_id, body.reason)
+    return schemas.RecordedSummerOut.model_validate(withdrawn)
 
 
 @router.post("/resources/{id}/test-exceptions", status_code=201, openapi_extra=SUBMITTERS)
@@ -107,8 +120,17 @@ def answer_test_exception(
 def list_test_exceptions(
     session: Reading, paging: Paging, id: ResourceId
 ) -> Page[schemas.ExceptionOut]:
-    """A resource's requests, each as it now stands."""
+    """A resource's requests and their answers. An answer withdraws the request that it replaces."""
     return page_of(session, paging, id, models.ExceptionRequest, schemas.ExceptionOut)
+
+
+@router.post("/test-exceptions/{request_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_test_exception(
+    session: Writing, request_id: RecordId, body: Reason
+) -> schemas.ExceptionOut:
+    """Set aside a request, or an answer to one."""
+    withdrawn = records.withdraw_id(session, models.ExceptionRequest, request_id, body.reason)
+    return schemas.ExceptionOut.model_validate(withdrawn)
 
 
 @router.post("/simultaneous-test-orders", status_code=201, openapi_extra=PLANNERS)
@@ -126,6 +148,15 @@ def list_simultaneous_test_orders(
     return page_of(session, paging, id, models.SimultaneousOrder, schemas.OrderOut)
 
 
+@router.post("/simultaneous-test-orders/{order_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_simultaneous_test_order(
+    session: Writing, order_id: RecordId, body: Reason
+) -> schemas.OrderOut:
+    """Lift an order from all its members."""
+    withdrawn = simultaneous.withdraw(session, order_id, body.reason)
+    return schemas.OrderOut.model_validate(withdrawn)
+
+
 @router.post("/delivery-years/{year}/test-period-closings", openapi_extra=PLANNERS)
 def close_test_period(session: Writing, year: Year, body: schemas.Closing) -> schemas.ClosingReport:
     """Find who passed, fell short or submitted nothing. Safe to repeat."""
@@ -140,17 +171,10 @@ def list_test_period_results(
     return page_of(session, paging, id, models.PeriodResult, schemas.PeriodResultOut)
 
 
-@router.post("/resources/{id}/test-withdrawals", status_code=201, openapi_extra=PLANNERS)
-def withdraw_test_record(
-    session: Writing, id: ResourceId, body: schemas.NewWithdrawal
-) -> schemas.WithdrawalOut:
-    """Set aside a test, exception, order, loaded summer, period result or site conditions."""
-    return schemas.WithdrawalOut.model_validate(withdrawals.withdraw(session, id, body))
-
-
-@router.get("/resources/{id}/test-withdrawals", openapi_extra=READERS)
-def list_test_withdrawals(
-    session: Reading, paging: Paging, id: ResourceId
-) -> Page[schemas.WithdrawalOut]:
-    """What has been set aside, CAPMODs included, and why."""
-    return page_of(session, paging, id, models.Withdrawal, schemas.WithdrawalOut)
+@router.post("/test-period-results/{result_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_test_period_result(
+    session: Writing, result_id: RecordId, body: Reason
+) -> schemas.PeriodResultOut:
+    """Set aside what a closing found, as when it came before the tests were loaded."""
+    withdrawn = records.withdraw_id(session, models.PeriodResult, result_id, body.reason)
+    return schemas.PeriodResultOut.model_validate(withdrawn)

@@ -6,19 +6,26 @@ from zoneinfo import ZoneInfo
 from pydantic import Field, model_validator
 
 from app.capability_tests.fields import (
-    JudgedOut,
     OutputAndLoads,
     PlantTime,
-    Position,
-    Reason,
-    RecordOut,
     Season,
     SiteReadings,
     SummerYear,
     Zone,
+)
+from app.fields import (
+    Day,
+    Name,
+    Number,
+    Position,
+    Quantity,
+    ResourceId,
+    Schema,
+    Text,
+    Year,
     example,
 )
-from app.fields import Day, Name, Number, Quantity, RecordId, ResourceId, Schema, Text, Year
+from app.records.schemas import JudgedOut, Reason, WithdrawableOut
 from rules import DeliveryYear
 
 _RUN = {
@@ -140,6 +147,13 @@ class NewRecordedSummer(Schema):
     source: Name
 
 
+class RecordedSummerOut(WithdrawableOut):
+    year: int
+    component: int
+    corrected_mw: Number | None
+    source: str
+
+
 class SummerOut(Schema):
     year: int
     component: int
@@ -257,21 +271,10 @@ class ClosingReport(Schema):
     """How many results are new or, in a dry run, would be."""
 
 
-class PeriodResultOut(RecordOut):
+class PeriodResultOut(WithdrawableOut):
     season: Season
     delivery_year: Year
     status: str
     shortfall_mw: Number
     charge_due: bool | None
     decision_id: UUID
-
-
-class NewWithdrawal(Reason):
-    model_config = example(record_id=41, reason="Entered against the wrong unit")
-
-    record_id: RecordId
-
-
-class WithdrawalOut(RecordOut):
-    withdrawn_id: int
-    reason: str

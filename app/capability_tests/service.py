@@ -4,15 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from app.auctions.deadlines import day_of
 from app.capability_tests import exceptions
 from app.capability_tests.models import CapabilityTest, RecordedSummer
 from app.capability_tests.schemas import NewRecordedSummer, NewTest, PlannedTest, PlanVerdict
 from app.capability_tests.summers import orders_in_force
-from app.capability_tests.units import Units, chain_for
+from app.capability_tests.units import Units
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import InvalidInputError
+from app.readings.service import chain_for
+from app.records import service as records
+from app.records.service import day_of
 from app.resources import service as resources
 from app.site_conditions import service as site_conditions
 from app.site_conditions.models import SiteConditions
@@ -84,9 +86,7 @@ def record_summer(session: Session, resource_id: str, new: NewRecordedSummer) ->
         component=units.pick(new.component),
         **new.model_dump(exclude={"component"}),
     )
-    session.add(row)
-    session.flush()
-    return row
+    return records.add(session, row)
 
 
 def _judge(

@@ -1,12 +1,13 @@
 """Orders that several units of a plant take their summer tests at the same time."""
 
-from app.capability_tests import records
 from app.capability_tests.models import SimultaneousOrder
 from app.capability_tests.schemas import NewOrder
 from app.capability_tests.units import Units
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import ConflictError
+from app.records import service as records
+from app.records.models import REFUSED
 from rules import DeliveryYear
 
 ORDERED = "ordered"
@@ -45,7 +46,7 @@ def order(session: Session, new: NewOrder) -> list[SimultaneousOrder]:
         draft = decisions.decide(
             session, "simultaneous_test_order", facts, year, about=units.standing
         )
-        draft.outcome = ORDERED if draft.outputs["valid"] else records.REFUSED
+        draft.outcome = ORDERED if draft.outputs["valid"] else REFUSED
         decisions.record(session, [draft])
         rows.append(
             SimultaneousOrder(
@@ -64,13 +65,15 @@ def order(session: Session, new: NewOrder) -> list[SimultaneousOrder]:
     return rows
 
 
-def copies(session: Session, one: SimultaneousOrder) -> list[SimultaneousOrder]:
-    """The rows that stand or fall with this one: every member's, and any extension."""
-    if one.status != ORDERED:
-        return [one]
-    return [row for row in _in_force(session, one.year) if row.members == one.members]
+def withdraw(session: Session, order_id: int, reason: str) -> SimultaneousOrder:
+    """Every member's copy goes with it, and any extension."""
+    one = records.get_held(session, SimultaneousOrder, order_id)
+    copies = [row for row in _in_force(session, one.year) if row.members == one.members]
+    for copy in copies if one.status == ORDERED else [one]:
+        records.withdraw(session, copy, reason)
+    return one
 
 
 def _in_force(session: Session, year: int) -> list[SimultaneousOrder]:
-    query = records.current(SimultaneousOrder).filter_by(year=year, status=ORDERED)
+    query = records.held(SimultaneousOrder).filter_by(year=year, status=ORDERED)
     return list(session.scalars(query))

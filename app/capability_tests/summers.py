@@ -12,8 +12,9 @@ from app.capability_tests.models import (
     RecordedSummer,
     SimultaneousOrder,
 )
-from app.capability_tests.records import REFUSED, of_resources
 from app.database.session import Session
+from app.records import service as records
+from app.records.models import REFUSED
 
 
 @dataclass
@@ -41,7 +42,7 @@ class Summer:
 def summer_results(session: Session, resource_ids: Collection[str]) -> dict[str, dict[int, Summer]]:
     """By resource, then calendar year. A resource or summer with nothing on record is absent."""
     found: dict[str, dict[int, Summer]] = defaultdict(lambda: defaultdict(Summer))
-    for test in _telling(of_resources(session, CapabilityTest, resource_ids)):
+    for test in _telling(records.of_resources(session, CapabilityTest, resource_ids)):
         summer = found[test.resource_id][test.delivery_year.start_year]
         summer.note(test.component, test.corrected_mw if test.verifies else None)
         summer.rests_on(test)
@@ -64,12 +65,12 @@ def summer_results(session: Session, resource_ids: Collection[str]) -> dict[str,
 def closed_periods(
     session: Session, resource_ids: Collection[str], season: str
 ) -> dict[tuple[str, int], PeriodResult]:
-    rows = of_resources(session, PeriodResult, resource_ids, PeriodResult.season == season)
+    rows = records.of_resources(session, PeriodResult, resource_ids, PeriodResult.season == season)
     return {(row.resource_id, row.delivery_year.start_year): row for row in rows}
 
 
 def recorded_summers(session: Session, resource_ids: Collection[str]) -> list[RecordedSummer]:
-    rows = of_resources(session, RecordedSummer, resource_ids)
+    rows = records.of_resources(session, RecordedSummer, resource_ids)
     return list({(row.resource_id, row.year, row.component): row for row in rows}.values())
 
 
@@ -77,7 +78,7 @@ def orders_in_force(
     session: Session, resource_ids: Collection[str]
 ) -> dict[tuple[str, int], SimultaneousOrder]:
     ordered = SimultaneousOrder.status != REFUSED
-    rows = of_resources(session, SimultaneousOrder, resource_ids, ordered)
+    rows = records.of_resources(session, SimultaneousOrder, resource_ids, ordered)
     return {(row.resource_id, row.year): row for row in rows}
 
 

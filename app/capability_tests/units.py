@@ -11,7 +11,7 @@ import rules
 from app.accreditation.chain import Chain
 from app.database.session import Session
 from app.errors import InvalidInputError
-from app.readings.service import other_readings
+from app.readings.service import chain_for
 from app.resources.standings import Standing, standing
 from rules import DeliveryYear
 
@@ -110,10 +110,6 @@ class Units:
         if icap_mw is None:
             raise InvalidInputError(f"{self.standing.description.id!r} has no ICAP to modify")
         return Decimal(icap_mw)
-
-
-def chain_for(session: Session, year: DeliveryYear, rulebook_id: str | None = None) -> Chain:
-    return Chain(rules.rulebook_for(year, rulebook_id), year, other_readings(session))
 
 
 def period_end(chain: Chain, season: str, **kind: str) -> date:

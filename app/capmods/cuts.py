@@ -8,11 +8,10 @@ from datetime import date
 from decimal import Decimal
 from uuid import UUID
 
-from app.capability_tests import records
 from app.capmods.models import Capmod
 from app.database.session import Session
-
-ACCEPTED = "accepted"
+from app.records import service as records
+from app.records.models import ACCEPTED
 
 
 def enter_cut(
@@ -46,9 +45,7 @@ def enter_cut(
         status=ACCEPTED,
         reasons=[],
     )
-    session.add(cut)
-    session.flush()
-    return cut
+    return records.add(session, cut)
 
 
 def reverse_cut(session: Session, resource_id: str, *, source_id: int, reason: str) -> None:

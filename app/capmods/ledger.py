@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from app.capability_tests.records import REFUSED, of_resources
 from app.capmods.models import Capmod
 from app.database.session import Session
+from app.records import service as records
+from app.records.models import REFUSED
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Ledger:
 def ledgers(session: Session, resource_ids: Collection[str]) -> dict[str, Ledger]:
     """Of the resources that have one."""
     entries = defaultdict(list)
-    for capmod in of_resources(session, Capmod, resource_ids, Capmod.status != REFUSED):
+    for capmod in records.of_resources(session, Capmod, resource_ids, Capmod.status != REFUSED):
         entries[capmod.resource_id].append(capmod)
     return {resource_id: Ledger(capmods) for resource_id, capmods in entries.items()}
 

@@ -1,14 +1,13 @@
 from datetime import date
 from decimal import Decimal
-from uuid import UUID
 
-import sqlalchemy as sa
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy.orm import Mapped
 
 from app.database.tables import Base, Fact
+from app.records.models import Judged, Withdrawable
 
 
-class Capmod(Fact, Base):
+class Capmod(Judged, Withdrawable, Fact, Base):
     """Either a change of so many MW, or a cut to a ceiling."""
 
     __tablename__ = "capmods"
@@ -21,6 +20,3 @@ class Capmod(Fact, Base):
     """The ICAP that the resource had without a ledger. The earliest entry's opens the ledger."""
     source_id: Mapped[int | None]
     """The record that called for a cut."""
-    decision_id: Mapped[UUID] = mapped_column(sa.ForeignKey("decisions.id"))
-    status: Mapped[str]
-    reasons: Mapped[list[str]]

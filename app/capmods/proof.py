@@ -5,7 +5,6 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
-from app.capability_tests import records
 from app.capability_tests.models import CapabilityTest
 from app.capability_tests.units import Units
 from app.capmods import cuts
@@ -16,6 +15,8 @@ from app.database.session import Session
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
 from app.errors import ConflictError
+from app.records import service as records
+from app.records.models import REFUSED
 from app.resources import service as resources
 
 
@@ -26,7 +27,7 @@ class NothingToReviewError(ConflictError):
 def evidence(session: Session, units: Units, line: Line) -> dict[str, Any]:
     """The facts of an entry, and the tests that might prove it."""
     capmod = line.capmod
-    valid = CapabilityTest.season == "summer", CapabilityTest.status != records.REFUSED
+    valid = CapabilityTest.season == "summer", CapabilityTest.status != REFUSED
     tests = records.of_resources(session, CapabilityTest, [capmod.resource_id], *valid)
     for test in tests:
         units.standing.rests_on(test, test.decision_id)
@@ -52,7 +53,7 @@ def judge(session: Session, line: Line, as_of: date) -> Draft:
 
 def review(session: Session, capmod_id: int, day: date) -> ReviewOut:
     """Cut ICAP to what tests support. If they now prove the increase, reverse the cut."""
-    capmod = records.get(session, Capmod, capmod_id)
+    capmod = records.get_held(session, Capmod, capmod_id)
     line = _line_to_review(session, capmod, day)
     draft = judge(session, line, day)
     decisions.record(session, [draft])

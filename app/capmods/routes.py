@@ -1,11 +1,11 @@
-from app.capability_tests.fields import Reason
-from app.capability_tests.listing import PLANNERS, READERS, SUBMITTERS, page_of
-from app.capability_tests.schemas import WithdrawalOut
 from app.capmods import proof, service
 from app.capmods.models import Capmod
 from app.capmods.schemas import CapmodOut, LedgerLine, NewCapmod, Review, ReviewOut, SubmittedCapmod
 from app.fields import RecordId, ResourceId
+from app.records.schemas import Reason
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
 from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("CAPMODs")
@@ -35,7 +35,7 @@ def review_capmod(session: Writing, capmod_id: RecordId, body: Review) -> Review
     return proof.review(session, capmod_id, body.reviewed_on or session.today)
 
 
-@router.post("/capmods/{capmod_id}/withdrawal", status_code=201, openapi_extra=PLANNERS)
-def withdraw_capmod(session: Writing, capmod_id: RecordId, body: Reason) -> WithdrawalOut:
+@router.post("/capmods/{capmod_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_capmod(session: Writing, capmod_id: RecordId, body: Reason) -> CapmodOut:
     """Set aside a CAPMOD that was entered in error. Its accreditations follow."""
-    return WithdrawalOut.model_validate(service.withdraw(session, capmod_id, body.reason))
+    return CapmodOut.model_validate(service.withdraw(session, capmod_id, body.reason))

@@ -2,8 +2,9 @@ from datetime import date
 from typing import Literal
 from uuid import UUID
 
-from app.capability_tests.fields import JudgedOut, Signed, example
-from app.fields import Day, Number, Schema
+from app.capability_tests.fields import Signed
+from app.fields import Day, Number, Schema, example
+from app.records.schemas import JudgedOut
 
 
 class NewCapmod(Schema):

@@ -3,9 +3,6 @@
 from datetime import date
 from decimal import Decimal
 
-from app.auctions.deadlines import day_of
-from app.capability_tests import records
-from app.capability_tests.models import Withdrawal
 from app.capability_tests.units import Units
 from app.capmods import cuts, proof
 from app.capmods.ledger import Ledger, Line, ledger_of
@@ -13,7 +10,10 @@ from app.capmods.models import Capmod
 from app.capmods.schemas import CapmodOut, LedgerLine, NewCapmod, SubmittedCapmod
 from app.database.session import Session
 from app.decisions import service as decisions
-from app.errors import ConflictError, ForbiddenError
+from app.errors import ConflictError
+from app.records import service as records
+from app.records.models import ACCEPTED, REFUSED
+from app.records.service import day_of, refuse_backdating
 from app.resources import service as resources
 from app.site_conditions import service as site_conditions
 
@@ -24,8 +24,7 @@ class LedgerOutOfBoundsError(ConflictError):
 
 def submit(session: Session, resource_id: str, new: NewCapmod) -> SubmittedCapmod:
     submitted_on = day_of(session, new.submitted_on)
-    if new.effective_on < submitted_on and session.caller.provider is not None:
-        raise ForbiddenError("effective_on: only a planner may backdate a CAPMOD")
+    refuse_backdating(session, "effective_on", new.effective_on)
     units, ledger = (
         Units.on(session, resource_id, new.effective_on),
         ledger_of(session, resource_id),
@@ -47,7 +46,7 @@ def submit(session: Session, resource_id: str, new: NewCapmod) -> SubmittedCapmo
         "later_faults": [other.effective_on for other in broken],
     }
     draft = decisions.decide(session, "capmod", facts, units.chain.year, about=units.standing)
-    draft.outcome = cuts.ACCEPTED if draft.outputs["accepted"] else records.REFUSED
+    draft.outcome = ACCEPTED if draft.outputs["accepted"] else REFUSED
     decisions.record(session, [draft])
     capmod.decision_id, capmod.status = draft.id, draft.outcome
     capmod.reasons = draft.outputs["reasons"]
@@ -60,9 +59,9 @@ def submit(session: Session, resource_id: str, new: NewCapmod) -> SubmittedCapmo
     )
 
 
-def withdraw(session: Session, capmod_id: int, reason: str) -> Withdrawal:
+def withdraw(session: Session, capmod_id: int, reason: str) -> Capmod:
     """A cut that the entry brought on goes with it."""
-    capmod = records.get(session, Capmod, capmod_id)
+    capmod = records.get_held(session, Capmod, capmod_id)
     ledger = ledger_of(session, capmod.resource_id)
     rest = Ledger(other for other in ledger.capmods if capmod.id not in (other.id, other.source_id))
     if broken := _newly_broken(session, ledger, rest):

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from datetime import date
 
-from app.data_submissions import feeds, records
+from app.data_submissions import feeds
+from app.data_submissions.covering import covering
 from app.database.session import Session
 from app.resources.standings import Standing
 from rules import DeliveryYear
@@ -12,7 +13,7 @@ from rules import DeliveryYear
 def amend(
     session: Session, standings: Mapping[str, Standing], year: DeliveryYear, on: date | None
 ) -> None:
-    for resource_id, submissions in records.covering(session, standings, year).items():
+    for resource_id, submissions in covering(session, standings, year).items():
         standing = standings[resource_id]
         for submission in submissions:
             if not submission.validations:

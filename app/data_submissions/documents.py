@@ -7,7 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from app.data_submissions.models import Document
 from app.database.session import Session
-from app.errors import InvalidInputError, NotFoundError
+from app.errors import InvalidInputError
 from app.fields import Name
 from app.resources import service as resources
 
@@ -31,12 +31,6 @@ def add(session: Session, resource_id: str, name: str, content: bytes) -> Docume
         session.add(document)
         session.flush()
     return document
-
-
-def get(session: Session, document_id: int) -> Document:
-    if document := session.get(Document, document_id):
-        return document
-    raise NotFoundError(f"there is no document {document_id}")
 
 
 def ids_of(session: Session, resource_id: str) -> set[int]:

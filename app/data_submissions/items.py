@@ -6,13 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter, ValidationError
 
-import rules
 from app.accreditation.chain import Chain, Facts
 from app.data_submissions.schemas import Circumstances, Item, ItemType, Requirements
-from app.database.session import Session
 from app.errors import InvalidInputError
 from app.fields import Fraction, Number, Quantity, RecordId, Text
-from app.readings.service import other_readings
 
 ATTACHED = ("document", "series")
 _READERS: dict[ItemType, TypeAdapter[Any]] = {
@@ -27,10 +24,6 @@ _READERS: dict[ItemType, TypeAdapter[Any]] = {
     "document": TypeAdapter(RecordId),
     "series": TypeAdapter(RecordId),
 }
-
-
-def chain_for(session: Session, year: rules.DeliveryYear, rulebook_id: str | None) -> Chain:
-    return Chain(rules.rulebook_for(year, rulebook_id), year, other_readings(session))
 
 
 def requirements(chain: Chain, facts: Facts, given: Circumstances, as_of: date) -> Requirements:

@@ -8,11 +8,13 @@ import rules
 from app.accreditation.chain import Chain
 from app.auctions import service as auctions
 from app.auctions.schemas import Auction
-from app.data_submissions import items, records, service
+from app.data_submissions import items, service
+from app.data_submissions.covering import covering
 from app.data_submissions.models import Submission
 from app.database.session import Session
 from app.decisions.drafts import NO_ANSWER
 from app.obligations.obligation import Obligation, likeness
+from app.readings.service import chain_for
 from app.resources.standings import Standing
 
 # The deadline, its citation, and whether it has been met.
@@ -40,8 +42,8 @@ def _duties(
     standings: Mapping[str, Standing],
     kinds: Mapping[str, Hashable],
 ) -> Iterator[tuple[str, Duty]]:
-    chain = items.chain_for(session, auction.delivery_year, None)
-    submitted = records.covering(session, standings, auction.delivery_year)
+    chain = chain_for(session, auction.delivery_year)
+    submitted = covering(session, standings, auction.delivery_year)
     unsubmitted: dict[Hashable, Duty | None] = {}
     for resource_id, standing in standings.items():
         kind = kinds[resource_id]

@@ -4,8 +4,7 @@ from urllib.parse import quote
 import sqlalchemy as sa
 from fastapi import Depends, File, Query, Response, UploadFile
 
-from app.callers import Role
-from app.data_submissions import documents, records, service
+from app.data_submissions import documents, service
 from app.data_submissions.models import Document, Submission, Validation
 from app.data_submissions.schemas import (
     Circumstances,
@@ -17,14 +16,13 @@ from app.data_submissions.schemas import (
     ValidationIn,
 )
 from app.fields import Day, RecordId, ResourceId, Year
-from app.resources import service as resources
+from app.records import service as records
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Data submissions")
-
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
-SUBMITTERS = allow(Role.PLANNER, Role.PROVIDER)
 
 
 class Download(Response):
@@ -60,9 +58,7 @@ def list_resource_submissions(
     session: Reading, paging: Paging, id: ResourceId
 ) -> Page[SubmissionOut]:
     """A resource's submissions, oldest first."""
-    resources.get(session, id)
-    query = sa.select(Submission).where(Submission.resource_id == id)
-    return paging.page(session, query, Submission.id, SubmissionOut.model_validate)
+    return page_of(session, paging, id, Submission, SubmissionOut)
 
 
 @router.get("/data-submissions", openapi_extra=READERS)
@@ -83,10 +79,10 @@ def list_submissions(
 @router.get("/data-submissions/{submission_id}", openapi_extra=READERS)
 def get_submission(session: Reading, submission_id: RecordId) -> SubmissionOut:
     """A submission, with each answer to it."""
-    return SubmissionOut.model_validate(records.get(session, submission_id))
+    return SubmissionOut.model_validate(records.get(session, Submission, submission_id))
 
 
-@router.post("/data-submissions/{submission_id}/validation", openapi_extra=allow(Role.PLANNER))
+@router.post("/data-submissions/{submission_id}/validation", openapi_extra=PLANNERS)
 def validate_submission(
     session: Writing, submission_id: RecordId, body: ValidationIn
 ) -> SubmissionOut:
@@ -106,15 +102,13 @@ def upload_document(
 @router.get("/resources/{id}/documents", openapi_extra=READERS)
 def list_documents(session: Reading, paging: Paging, id: ResourceId) -> Page[DocumentOut]:
     """A resource's documents, oldest first."""
-    resources.get(session, id)
-    query = sa.select(Document).where(Document.resource_id == id)
-    return paging.page(session, query, Document.id, DocumentOut.model_validate)
+    return page_of(session, paging, id, Document, DocumentOut)
 
 
 @router.get("/documents/{document_id}", response_class=Download, openapi_extra=READERS)
 def download_document(session: Reading, document_id: RecordId) -> Download:
     """A document, byte for byte, as an attachment."""
-    document = documents.get(session, document_id)
+    document = records.get(session, Document, document_id)
     headers = {
         "Content-Disposition": f"attachment; filename*=UTF-8''{quote(document.name, safe='')}",
         "X-Content-Type-Options": "nosniff",

@@ -3,10 +3,11 @@ from decimal import Decimal
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, StrictBool
+from pydantic import Field, StrictBool
 
 from app.auctions.schemas import AuctionName
-from app.fields import Day, Name, Schema, Text, Year
+from app.fields import Day, Name, Schema, Text, Year, example
+from app.records.schemas import RecordOut
 
 ItemType = Literal[
     "quantity",
@@ -67,17 +68,11 @@ class Requirements(Schema):
 
 
 class SubmissionIn(Circumstances):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "delivery_year": "2030/31",
-                    "valid_through": "2032/33",
-                    "in_service_on": "2019-05-01",
-                    "values": {"latitude": "40.1", "longitude": "-88.2", "hub_height_m": "95"},
-                }
-            ]
-        }
+    model_config = example(
+        delivery_year="2030/31",
+        valid_through="2032/33",
+        in_service_on="2019-05-01",
+        values={"latitude": "40.1", "longitude": "-88.2", "hub_height_m": "95"},
     )
 
     delivery_year: Year
@@ -95,9 +90,7 @@ class SubmissionIn(Circumstances):
 
 
 class ValidationIn(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"valid": True, "valid_through": "2031/32"}]}
-    )
+    model_config = example(valid=True, valid_through="2031/32")
 
     valid: bool
     """False finds the whole submission invalid."""
@@ -124,9 +117,7 @@ class ValidationOut(Schema):
 Status = Literal["refused", "pending", "validated", "partly_validated", "invalid"]
 
 
-class SubmissionOut(Schema):
-    id: int
-    resource_id: str
+class SubmissionOut(RecordOut):
     delivery_year: Year
     auction: AuctionName
     valid_through: Year
@@ -142,8 +133,6 @@ class SubmissionOut(Schema):
     validations: list[ValidationOut]
     """Oldest first. The last holds."""
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str
 
 
 class DataStanding(Schema):
@@ -154,11 +143,7 @@ class DataStanding(Schema):
     explanation: str
 
 
-class DocumentOut(Schema):
-    id: int
-    resource_id: str
+class DocumentOut(RecordOut):
     name: str
     size_bytes: int
     sha256: str
-    recorded_at: datetime
-    recorded_by: str

@@ -6,9 +6,10 @@ from typing import Any
 import rules
 from app.accreditation.chain import Chain, Facts
 from app.auctions import service as auctions
-from app.auctions.deadlines import auction_facts, day_of
+from app.auctions.deadlines import auction_facts
 from app.auctions.schemas import Auction
-from app.data_submissions import documents, feeds, items, records
+from app.data_submissions import documents, feeds, items
+from app.data_submissions.covering import covering
 from app.data_submissions.models import Submission, Validation
 from app.data_submissions.schemas import (
     Circumstances,
@@ -21,6 +22,9 @@ from app.data_submissions.schemas import (
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import ConflictError, InvalidInputError
+from app.readings.service import chain_for
+from app.records import service as records
+from app.records.service import day_of
 from app.resources.standings import Standing, standing
 from rules import DeliveryYear
 
@@ -32,7 +36,7 @@ class SubmissionRefusedError(ConflictError):
 def requirements(
     session: Session, resource_id: str, year: DeliveryYear, given: Circumstances
 ) -> Requirements:
-    chain = items.chain_for(session, year, given.rulebook)
+    chain = chain_for(session, year, given.rulebook)
     return items.requirements(
         chain, standing(session, resource_id, year).facts, given, session.today
     )
@@ -42,7 +46,7 @@ def submit(session: Session, resource_id: str, new: SubmissionIn) -> Submission:
     """Record a complete set of data. One that the rules turn down is recorded as refused."""
     year, day = new.delivery_year, _past_day(session, "submitted_on", new.submitted_on)
     about = standing(session, resource_id, year)
-    chain = items.chain_for(session, year, new.rulebook)
+    chain = chain_for(session, year, new.rulebook)
     asked = items.requirements(chain, about.facts, new, day).items
     values = items.read_values(asked, new.values, documents.ids_of(session, resource_id))
     has_series = any(item.type == "series" and item.key in values for item in asked)
@@ -82,14 +86,12 @@ def submit(session: Session, resource_id: str, new: SubmissionIn) -> Submission:
         decision_id=draft.id,
         validations=[],
     )
-    session.add(submission)
-    session.flush()
-    return submission
+    return records.add(session, submission)
 
 
 def validate(session: Session, submission_id: int, answer: ValidationIn) -> Submission:
     """Record PJM's answer, or correct it. The accreditations follow."""
-    submission = records.get(session, submission_id)
+    submission = records.get(session, Submission, submission_id)
     if not submission.accepted:
         raise SubmissionRefusedError(f"submission {submission_id} was refused; it needs a new one")
     day = _past_day(session, "answered_on", answer.answered_on)
@@ -131,11 +133,11 @@ def data_standing(
     session: Session, resource_id: str, year: DeliveryYear, in_service_on: date | None
 ) -> DataStanding:
     about = standing(session, resource_id, year)
-    submissions = records.covering(session, [resource_id], year).get(resource_id, [])
+    submissions = covering(session, [resource_id], year).get(resource_id, [])
     given = circumstances(submissions)
     if in_service_on:
         given = given.model_copy(update={"in_service_on": in_service_on})
-    chain = items.chain_for(session, year, None)
+    chain = chain_for(session, year)
     return judge_standing(chain, about, submissions, given, session.today)
 
 

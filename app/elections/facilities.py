@@ -12,6 +12,7 @@ from app.decisions import service as decisions
 from app.elections.models import Facility
 from app.elections.schemas import NewFacility
 from app.errors import ConflictError, InvalidInputError
+from app.records import service as records
 from app.resources import service as resources
 from app.resources.standings import standing
 from rules import DeliveryYear
@@ -44,9 +45,7 @@ def record(session: Session, resource_id: str, new: NewFacility) -> Facility:
         may_stand_alone=draft.outputs["may_stand_alone"],
         decision_id=draft.id,
     )
-    session.add(row)
-    session.flush()
-    return row
+    return records.add(session, row)
 
 
 def histories(session: Session, resource_ids: Collection[str]) -> dict[str, list[Facility]]:

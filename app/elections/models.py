@@ -6,6 +6,7 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, Fact, OfResource, Record
+from app.records.models import Withdrawable
 from rules import DeliveryYear
 
 
@@ -44,7 +45,7 @@ class ElectionAnswer(Record, OfResource, Base):
     decision_id: Mapped[UUID | None] = mapped_column(sa.ForeignKey("decisions.id"))
 
 
-class Election(Choice, Fact, Base):
+class Election(Choice, Withdrawable, Fact, Base):
     """In force from its first year until the next one starts, even after its term has ended."""
 
     __tablename__ = "elections"
@@ -55,13 +56,6 @@ class Election(Choice, Fact, Base):
     cuts_short_id: Mapped[int | None] = mapped_column(sa.ForeignKey("elections.id"))
     """The election whose term it ends early, where the rulebook allows that."""
     decision_id: Mapped[UUID] = mapped_column(sa.ForeignKey("decisions.id"))
-
-
-class ElectionWithdrawal(Fact, Base):
-    __tablename__ = "election_withdrawals"
-
-    election_id: Mapped[int] = mapped_column(sa.ForeignKey("elections.id"), unique=True)
-    reason: Mapped[str]
 
 
 class Facility(Fact, Base):

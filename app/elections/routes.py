@@ -1,6 +1,5 @@
 import sqlalchemy as sa
 
-from app.callers import Role
 from app.elections import facilities, service, terms
 from app.elections.models import Election, ElectionRequest, Facility
 from app.elections.schemas import (
@@ -10,19 +9,18 @@ from app.elections.schemas import (
     NewChange,
     NewElection,
     NewFacility,
-    Reason,
     RequestOut,
     Status,
 )
 from app.fields import RecordId, ResourceId
+from app.records.schemas import Reason
 from app.resources import service as resources
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Elections")
-PLANNERS = allow(Role.PLANNER)
-SUBMITTERS = allow(Role.PLANNER, Role.PROVIDER)
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
 
 
 @router.post("/resources/{id}/elections", status_code=201, openapi_extra=SUBMITTERS)
@@ -40,7 +38,7 @@ def list_elections(session: Reading, paging: Paging, id: ResourceId) -> Page[Ele
     return Page(items=terms.shown(session, page.items), next_cursor=page.next_cursor)
 
 
-@router.post("/elections/{election_id}/withdrawal", status_code=201, openapi_extra=PLANNERS)
+@router.post("/elections/{election_id}/withdrawal", openapi_extra=PLANNERS)
 def withdraw_election(session: Writing, election_id: RecordId, body: Reason) -> ElectionOut:
     """Undo a resource's latest election of its kind, where it was recorded in error."""
     return terms.shown(session, [terms.withdraw(session, election_id, body.reason)])[0]
@@ -81,9 +79,7 @@ def answer_election_request(session: Writing, request_id: RecordId, body: NewAns
     return service.shown(session, [service.answer(session, request_id, body)])[0]
 
 
-@router.post(
-    "/election-requests/{request_id}/withdrawal", status_code=201, openapi_extra=SUBMITTERS
-)
+@router.post("/election-requests/{request_id}/withdrawal", openapi_extra=SUBMITTERS)
 def withdraw_election_request(session: Writing, request_id: RecordId, body: Reason) -> RequestOut:
     """Take back a request that has not been answered."""
     return service.shown(session, [service.withdraw(session, request_id, body.reason)])[0]
@@ -98,6 +94,4 @@ def record_facility(session: Writing, id: ResourceId, body: NewFacility) -> Faci
 @router.get("/resources/{id}/facility-records", openapi_extra=READERS)
 def list_facility_records(session: Reading, paging: Paging, id: ResourceId) -> Page[FacilityOut]:
     """Every record of a facility, oldest first. In any year, the last that covers it holds."""
-    resources.get(session, id)
-    query = sa.select(Facility).where(Facility.resource_id == id)
-    return paging.page(session, query, Facility.id, FacilityOut.model_validate)
+    return page_of(session, paging, id, Facility, FacilityOut)

@@ -2,11 +2,12 @@ from datetime import date, datetime
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, StringConstraints, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from app.auctions.schemas import Auction, AuctionName
 from app.elections.models import ElectionAnswer, ElectionRequest
-from app.fields import Day, ResourceId, Schema, Text, Year
+from app.fields import Day, ResourceId, Schema, Text, Year, example
+from app.records.schemas import WithdrawableOut
 
 Kind = Literal["duration", "modelling"]
 Modelling = Literal["single", "stand_alone"]
@@ -14,9 +15,7 @@ Status = Literal["pending", "granted", "denied", "withdrawn"]
 
 
 class NewElection(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"duration_hours": 6, "delivery_year": "2030/31"}]}
-    )
+    model_config = example(duration_hours=6, delivery_year="2030/31")
 
     duration_hours: Annotated[int, Field(gt=0, le=1000)] | None = None
     modelling: Modelling | None = None
@@ -40,30 +39,16 @@ class NewElection(Schema):
 
 
 class NewChange(NewElection):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {"duration_hours": 8, "delivery_year": "2030/31", "documentation": "Cells added"}
-            ]
-        }
-    )
+    model_config = example(duration_hours=8, delivery_year="2030/31", documentation="Cells added")
 
 
 class NewAnswer(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"granted": False, "reason": "No energy test was filed"}]}
-    )
+    model_config = example(granted=False, reason="No energy test was filed")
 
     granted: bool
     reason: Text | None = None
     """A denial needs one."""
     answered_on: Day | None = None
-
-
-class Reason(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "Entered in error"}]})
-
-    reason: Annotated[Text, StringConstraints(strip_whitespace=True)]
 
 
 class RequestOut(Schema):
@@ -105,9 +90,7 @@ class RequestOut(Schema):
         )
 
 
-class ElectionOut(Schema):
-    id: int
-    resource_id: str
+class ElectionOut(WithdrawableOut):
     kind: Kind
     duration_hours: int | None
     modelling: Modelling | None
@@ -115,24 +98,15 @@ class ElectionOut(Schema):
     term_ends: Year
     """The last year of the term as elected. It stays in force afterwards, until it is changed."""
     replaced_from: Year | None = None
-    withdrawn_because: str | None = None
     request_id: int
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str
 
 
 class NewFacility(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "stand_alone_ids": ["SITE-SOLAR", "SITE-BATTERY"],
-                    "significant_interaction": False,
-                    "reason": "Each component has its own inverters and meter",
-                }
-            ]
-        }
+    model_config = example(
+        stand_alone_ids=["SITE-SOLAR", "SITE-BATTERY"],
+        significant_interaction=False,
+        reason="Each component has its own inverters and meter",
     )
 
     stand_alone_ids: Annotated[list[ResourceId], Field(max_length=50)]

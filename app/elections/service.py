@@ -6,7 +6,6 @@ from datetime import date
 import sqlalchemy as sa
 
 from app.auctions import service as auctions
-from app.auctions.deadlines import day_of
 from app.auctions.schemas import Auction
 from app.database.session import Session
 from app.database.tables import among
@@ -15,7 +14,9 @@ from app.decisions.drafts import Draft
 from app.elections import judging, terms
 from app.elections.models import Election, ElectionAnswer, ElectionRequest
 from app.elections.schemas import NewAnswer, NewElection, RequestOut, Status
-from app.errors import ConflictError, NotFoundError
+from app.errors import ConflictError
+from app.records import service as records
+from app.records.service import day_of
 from app.resources import service as resources
 
 
@@ -89,10 +90,7 @@ def withdraw(session: Session, request_id: int, reason: str) -> ElectionRequest:
 
 
 def get(session: Session, request_id: int) -> ElectionRequest:
-    request = session.get(ElectionRequest, request_id)
-    if request is None:
-        raise NotFoundError(f"there is no election request {request_id}")
-    return request
+    return records.get(session, ElectionRequest, request_id)
 
 
 def has_status(status: Status) -> sa.ColumnElement[bool]:

@@ -1,25 +1,15 @@
-import sqlalchemy as sa
-
-from app.callers import Role
-from app.fields import ResourceId, Year
+from app.fields import RecordId, ResourceId, Year
 from app.gads_filings import service
 from app.gads_filings.models import GadsFiling
-from app.gads_filings.schemas import (
-    FilingIn,
-    FilingOut,
-    FilingWithdrawal,
-    Month,
-    MonthOut,
-    first_day,
-)
-from app.resources import service as resources
+from app.gads_filings.schemas import FilingIn, FilingOut, MonthOut
+from app.records import service as records
+from app.records.schemas import Reason
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import READERS, SUBMITTERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("GADS filings")
-
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
-SUBMITTERS = allow(Role.PLANNER, Role.PROVIDER)
 
 
 @router.post("/resources/{id}/gads-filings", status_code=201, openapi_extra=SUBMITTERS)
@@ -30,18 +20,15 @@ def file_month(session: Writing, id: ResourceId, body: FilingIn) -> FilingOut:
 
 @router.get("/resources/{id}/gads-filings", openapi_extra=READERS)
 def list_filings(session: Reading, paging: Paging, id: ResourceId) -> Page[FilingOut]:
-    """Every filing, revision and withdrawal, oldest first."""
-    resources.get(session, id)
-    query = sa.select(GadsFiling).where(GadsFiling.resource_id == id)
-    return paging.page(session, query, GadsFiling.id, FilingOut.model_validate)
+    """Every filing and revision, oldest first."""
+    return page_of(session, paging, id, GadsFiling, FilingOut)
 
 
-@router.post("/resources/{id}/gads-filings/{month}/withdrawal", openapi_extra=SUBMITTERS)
-def withdraw_month(
-    session: Writing, id: ResourceId, month: Month, body: FilingWithdrawal
-) -> FilingOut:
-    """Take back a month that was recorded as filed in error."""
-    return FilingOut.model_validate(service.withdraw(session, id, first_day(month), body.reason))
+@router.post("/gads-filings/{filing_id}/withdrawal", openapi_extra=SUBMITTERS)
+def withdraw_filing(session: Writing, filing_id: RecordId, body: Reason) -> FilingOut:
+    """Take back a filing that was recorded in error."""
+    withdrawn = records.withdraw_id(session, GadsFiling, filing_id, body.reason)
+    return FilingOut.model_validate(withdrawn)
 
 
 @router.get("/resources/{id}/delivery-years/{year}/gads-months", openapi_extra=READERS)

@@ -1,10 +1,11 @@
-from datetime import date, datetime
+from datetime import date
 from typing import Annotated, Literal
 from uuid import UUID
 
-from pydantic import ConfigDict, StringConstraints
+from pydantic import StringConstraints
 
-from app.fields import Day, RecordId, Schema, Text
+from app.fields import Day, RecordId, Schema, example
+from app.records.schemas import WithdrawableOut
 
 Month = Annotated[str, StringConstraints(pattern=r"^2[01][0-9]{2}-(0[1-9]|1[0-2])$")]
 Status = Literal["not_required", "on_time", "late", "missing", "awaited"]
@@ -15,7 +16,7 @@ def first_day(month: str) -> date:
 
 
 class FilingIn(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"month": "2025-07"}]})
+    model_config = example(month="2025-07")
 
     month: Month
     filed_on: Day | None = None
@@ -24,26 +25,14 @@ class FilingIn(Schema):
     """The data that was filed, among the resource's documents."""
 
 
-class FilingWithdrawal(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "The wrong unit"}]})
-
-    reason: Text
-
-
-class FilingOut(Schema):
-    id: int
-    resource_id: str
+class FilingOut(WithdrawableOut):
     month: date
     """Its first day."""
-    filed_on: date | None
-    """Null in a withdrawal."""
+    filed_on: date
     status: Status
     """Of the month, once this was recorded. A revision is as timely as the first filing."""
     document_id: int | None
-    reason: str | None
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str
 
 
 class MonthOut(Schema):

@@ -4,15 +4,16 @@ from datetime import date, timedelta
 
 import sqlalchemy as sa
 
-from app.auctions.deadlines import day_of
 from app.data_submissions import documents
 from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
-from app.errors import InvalidInputError, NotFoundError
+from app.errors import InvalidInputError
 from app.gads_filings.models import GadsFiling
 from app.gads_filings.schemas import FilingIn, MonthOut, first_day
+from app.records import service as records
+from app.records.service import day_of
 from app.resources import service as resources
 from app.resources.standings import Standing, standing, standings
 from rules import DeliveryYear
@@ -27,15 +28,18 @@ def file(session: Session, resource_id: str, new: FilingIn) -> GadsFiling:
     if new.document_id not in (None, *documents.ids_of(session, resource_id)):
         raise InvalidInputError(f"document_id: this resource has no document {new.document_id}")
     first = min(day, filed_days(session, [resource_id]).get((resource_id, month), day))
-    filing = GadsFiling(month=month, filed_on=day, document_id=new.document_id)
-    return _add(session, filing, judge(session, about, month, first))
-
-
-def withdraw(session: Session, resource_id: str, month: date, reason: str) -> GadsFiling:
-    about = standing(session, resource_id, DeliveryYear.containing(month), last_day(month))
-    if (resource_id, month) not in filed_days(session, [resource_id]):
-        raise NotFoundError(f"resource {resource_id!r} has filed nothing for {month:%Y-%m}")
-    return _add(session, GadsFiling(month=month, reason=reason), judge(session, about, month, None))
+    draft = judge(session, about, month, first)
+    draft.outcome = draft.outputs["status"]
+    decisions.record(session, [draft])
+    filing = GadsFiling(
+        resource_id=resource_id,
+        month=month,
+        filed_on=day,
+        document_id=new.document_id,
+        status=draft.outcome,
+        decision_id=draft.id,
+    )
+    return records.add(session, filing)
 
 
 def year_of_filings(session: Session, resource_id: str, year: DeliveryYear) -> list[MonthOut]:
@@ -53,15 +57,13 @@ def year_of_filings(session: Session, resource_id: str, year: DeliveryYear) -> l
 
 def filed_days(session: Session, resource_ids: Collection[str]) -> dict[tuple[str, date], date]:
     """When each resource first filed each month that still stands."""
-    query = sa.select(GadsFiling.resource_id, GadsFiling.month, GadsFiling.filed_on)
-    query = query.where(among(GadsFiling.resource_id, resource_ids)).order_by(GadsFiling.id)
-    days: dict[tuple[str, date], date] = {}
-    for resource_id, month, day in session.execute(query):
-        if day is None:
-            days.pop((resource_id, month), None)
-        else:
-            days[resource_id, month] = min(day, days.get((resource_id, month), day))
-    return days
+    key = GadsFiling.resource_id, GadsFiling.month
+    query = (
+        sa.select(*key, sa.func.min(GadsFiling.filed_on))
+        .where(among(GadsFiling.resource_id, resource_ids), GadsFiling.withdrawn_because.is_(None))
+        .group_by(*key)
+    )
+    return {(resource_id, month): day for resource_id, month, day in session.execute(query)}
 
 
 def judge(session: Session, about: Standing, month: date, filed_on: date | None) -> Draft:
@@ -90,17 +92,3 @@ def months(start: date, end: date) -> Iterator[date]:
 
 def last_day(month: date) -> date:
     return month.replace(day=monthrange(month.year, month.month)[1])
-
-
-def _add(session: Session, filing: GadsFiling, draft: Draft) -> GadsFiling:
-    assert draft.resource_id is not None
-    draft.outcome = draft.outputs["status"]
-    decisions.record(session, [draft])
-    filing.resource_id, filing.status, filing.decision_id = (
-        draft.resource_id,
-        draft.outcome,
-        draft.id,
-    )
-    session.add(filing)
-    session.flush()
-    return filing

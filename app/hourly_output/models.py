@@ -2,10 +2,11 @@ from datetime import datetime
 
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.database.tables import Base, Fact, Record
+from app.database.tables import Base, Fact
+from app.records.models import Withdrawable
 
 
-class Series(Record):
+class Series(Withdrawable):
     """One upload. For each hour, the last upload that has a value holds."""
 
     file: Mapped[str]
@@ -25,12 +26,3 @@ class OutputUpload(Series, Fact, Base):
 
 class LoadUpload(Series, Base):
     __tablename__ = "load_uploads"
-
-
-class UploadWithdrawal(Record, Base):
-    """Takes back an upload of either kind, so that the hours under it show again."""
-
-    __tablename__ = "upload_withdrawals"
-
-    upload_id: Mapped[int] = mapped_column(unique=True)
-    reason: Mapped[str]

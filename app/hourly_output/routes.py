@@ -1,48 +1,41 @@
 from datetime import timedelta
-from typing import Annotated, Any
+from typing import Annotated
 
 import sqlalchemy as sa
 from fastapi import Depends, File, Query, UploadFile
 
-from app.callers import Role
-from app.database.session import Session
 from app.errors import InvalidInputError
-from app.fields import RecordId, ResourceId
+from app.fields import Instant, Position, RecordId, ResourceId
 from app.files.options import ReadOptions
 from app.files.sources import Upload
 from app.hourly_output import service
-from app.hourly_output.models import LoadUpload, OutputUpload, Series
-from app.hourly_output.schemas import (
-    HoursOut,
-    Moment,
-    OutputOptions,
-    Position,
-    UploadOut,
-    UploadWithdrawalIn,
-)
+from app.hourly_output.models import LoadUpload, OutputUpload
+from app.hourly_output.schemas import HoursOut, OutputOptions, UploadOut
+from app.records import service as records
+from app.records.schemas import Reason
 from app.resources import service as resources
-from app.web.paging import Page, Paging, Window
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.resources.listing import page_of
+from app.web.paging import Page, Paging
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Hourly output and load")
 
 LONGEST_READ = timedelta(days=366)
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
-SUBMITTERS = allow(Role.PLANNER, Role.PROVIDER)
 
 Table = Annotated[UploadFile, File(description="CSV, gzip, zip, xlsx or Parquet.")]
 
 
 def _span(
-    start: Annotated[Moment, Query(examples=["2026-06-01T00:00:00-04:00"])],
-    end: Annotated[Moment, Query(description="Not included. At most 366 days after the start.")],
-) -> tuple[Moment, Moment]:
+    start: Annotated[Instant, Query(examples=["2026-06-01T00:00:00-04:00"])],
+    end: Annotated[Instant, Query(description="Not included. At most 366 days after the start.")],
+) -> tuple[Instant, Instant]:
     if not timedelta(0) < end - start <= LONGEST_READ:
         raise InvalidInputError(f"end: it must follow start by at most {LONGEST_READ.days} days")
     return start, end
 
 
-Span = Annotated[tuple[Moment, Moment], Depends(_span)]
+Span = Annotated[tuple[Instant, Instant], Depends(_span)]
 
 
 @router.post("/resources/{id}/hourly-output", status_code=201, openapi_extra=SUBMITTERS)
@@ -51,7 +44,7 @@ def upload_output(
 ) -> UploadOut:
     """Upload `time` and `output_mw`. Its hours supersede those of earlier uploads."""
     upload, warnings = service.add_output(session, id, _source(file), options, options.component)
-    return UploadOut.of(upload, warnings=warnings)
+    return UploadOut.of(upload, warnings)
 
 
 @router.get("/resources/{id}/hourly-output", openapi_extra=READERS)
@@ -66,25 +59,23 @@ def get_output(
 @router.get("/resources/{id}/hourly-output/uploads", openapi_extra=READERS)
 def list_output_uploads(session: Reading, paging: Paging, id: ResourceId) -> Page[UploadOut]:
     """Every upload of a resource's output, oldest first."""
-    resources.get(session, id)
-    return _page(session, paging, OutputUpload, OutputUpload.resource_id == id)
+    return page_of(session, paging, id, OutputUpload, UploadOut)
 
 
 @router.post("/hourly-output/uploads/{upload_id}/withdrawal", openapi_extra=SUBMITTERS)
-def withdraw_output(session: Writing, upload_id: RecordId, body: UploadWithdrawalIn) -> UploadOut:
+def withdraw_output(session: Writing, upload_id: RecordId, body: Reason) -> UploadOut:
     """Take back an upload of output, so that the hours under it show again."""
-    return UploadOut.of(
-        service.withdraw(session, OutputUpload, upload_id, body.reason), body.reason
-    )
+    withdrawn = service.withdraw_output(session, upload_id, body.reason)
+    return UploadOut.model_validate(withdrawn)
 
 
-@router.post("/hourly-load", status_code=201, openapi_extra=allow(Role.PLANNER))
+@router.post("/hourly-load", status_code=201, openapi_extra=PLANNERS)
 def upload_load(
     session: Writing, file: Table, options: Annotated[ReadOptions, Query()]
 ) -> UploadOut:
     """Upload the system's `time` and `load_mw`. Its hours supersede those of earlier uploads."""
     upload, warnings = service.add_load(session, _source(file), options)
-    return UploadOut.of(upload, warnings=warnings)
+    return UploadOut.of(upload, warnings)
 
 
 @router.get("/hourly-load", openapi_extra=READERS)
@@ -96,23 +87,15 @@ def get_load(session: Reading, span: Span) -> HoursOut:
 @router.get("/hourly-load/uploads", openapi_extra=READERS)
 def list_load_uploads(session: Reading, paging: Paging) -> Page[UploadOut]:
     """Every upload of the system's load, oldest first."""
-    return _page(session, paging, LoadUpload)
+    return paging.page(session, sa.select(LoadUpload), LoadUpload.id, UploadOut.model_validate)
 
 
-@router.post("/hourly-load/uploads/{upload_id}/withdrawal", openapi_extra=allow(Role.PLANNER))
-def withdraw_load(session: Writing, upload_id: RecordId, body: UploadWithdrawalIn) -> UploadOut:
+@router.post("/hourly-load/uploads/{upload_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_load(session: Writing, upload_id: RecordId, body: Reason) -> UploadOut:
     """Take back an upload of load, so that the hours under it show again."""
-    return UploadOut.of(service.withdraw(session, LoadUpload, upload_id, body.reason), body.reason)
+    withdrawn = records.withdraw_id(session, LoadUpload, upload_id, body.reason)
+    return UploadOut.model_validate(withdrawn)
 
 
 def _source(file: UploadFile) -> Upload:
     return Upload(file.filename or "upload", file.file.read())
-
-
-def _page(session: Session, window: Window, kind: type[Series], *filters: Any) -> Page[UploadOut]:
-    page = window.page(session, sa.select(kind).where(*filters), kind.id, UploadOut.of)
-    withdrawn = service.withdrawn(session, [item.id for item in page.items])
-    items = [
-        item.model_copy(update={"withdrawn_because": withdrawn.get(item.id)}) for item in page.items
-    ]
-    return Page(items=items, next_cursor=page.next_cursor)

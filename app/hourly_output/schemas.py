@@ -1,19 +1,14 @@
 from collections.abc import Sequence
-from datetime import UTC, datetime
-from typing import Annotated, Self
+from datetime import datetime
+from typing import Self
 
-from pydantic import AwareDatetime, ConfigDict, Field
+from pydantic import Field
 
-from app.fields import Number, Schema, Text
+from app.fields import Number, Position, Schema
 from app.files.faults import Fault
 from app.files.options import ReadOptions
 from app.hourly_output.models import Series
 from app.hourly_output.packing import History, exact
-
-Moment = Annotated[
-    AwareDatetime, Field(ge=datetime(1900, 1, 1, tzinfo=UTC), le=datetime(2200, 1, 1, tzinfo=UTC))
-]
-Position = Annotated[int, Field(ge=0, lt=50)]
 
 
 class OutputOptions(ReadOptions):
@@ -38,20 +33,8 @@ class UploadOut(Schema):
     """What the reader noticed. Given once, in answer to the upload."""
 
     @classmethod
-    def of(
-        cls, upload: Series, withdrawn_because: str | None = None, warnings: Sequence[Fault] = ()
-    ) -> Self:
-        added = {
-            "withdrawn_because": withdrawn_because,
-            "warnings": [str(warning) for warning in warnings],
-        }
-        return cls.model_validate(upload).model_copy(update=added)
-
-
-class UploadWithdrawalIn(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "Another plant's file"}]})
-
-    reason: Text
+    def of(cls, upload: Series, warnings: Sequence[Fault]) -> Self:
+        return cls.model_validate(upload).model_copy(update={"warnings": list(map(str, warnings))})
 
 
 class HoursOut(Schema):

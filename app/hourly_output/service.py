@@ -16,14 +16,16 @@ from sqlalchemy.orm import undefer
 from app.callers import Role
 from app.database.session import Session
 from app.database.tables import among
-from app.errors import ConflictError, InvalidInputError, NotFoundError
+from app.decisions.models import Decision
+from app.errors import ForbiddenError, InvalidInputError
 from app.files.columns import Column
 from app.files.faults import Fault, Faults, printable
 from app.files.hourly import Hourly, read_hourly
 from app.files.options import ReadOptions
 from app.files.sources import Source
-from app.hourly_output.models import LoadUpload, OutputUpload, Series, UploadWithdrawal
+from app.hourly_output.models import LoadUpload, OutputUpload, Series
 from app.hourly_output.packing import HOUR, History, overlay, pack
+from app.records import service as records
 from app.resources import service as resources
 from app.resources.description import Description
 
@@ -35,14 +37,6 @@ OUTPUT = Column("output_mw", "float", aliases=("mw", "output", "generation_mw", 
 LOAD = Column("load_mw", "float", minimum=0, aliases=("mw", "load", "demand_mw"), wild=True)
 # Cold weather lifts a plant well above its summer rating, but not this far. Kilowatts would.
 MOST_TIMES_CAPABILITY = 2
-
-
-class UploadNotFoundError(NotFoundError):
-    pass
-
-
-class UploadWithdrawnError(ConflictError):
-    pass
 
 
 def add_output(
@@ -81,23 +75,12 @@ def add_load(
     return upload, faults.warnings
 
 
-def withdraw(session: Session, kind: type[Kind], upload_id: int, reason: str) -> Kind:
-    upload = session.get(kind, upload_id)
-    if upload is None:
-        raise UploadNotFoundError(f"there is no upload {upload_id}")
-    if withdrawn(session, [upload.id]):
-        raise UploadWithdrawnError(f"upload {upload.id} is already withdrawn")
-    session.add(UploadWithdrawal(upload_id=upload.id, reason=reason))
-    session.flush()
-    if isinstance(upload, OutputUpload):
-        session.changed_resource_ids.add(upload.resource_id)
-    return upload
-
-
-def withdrawn(session: Session, upload_ids: Collection[int]) -> dict[int, str]:
-    """The reason for each of these uploads that was taken back."""
-    query = sa.select(UploadWithdrawal).where(among(UploadWithdrawal.upload_id, upload_ids))
-    return {row.upload_id: row.reason for row in session.scalars(query)}
+def withdraw_output(session: Session, upload_id: int, reason: str) -> OutputUpload:
+    """A summer with no data takes no right away, so an owner could otherwise undo a loss."""
+    upload = records.get_held(session, OutputUpload, upload_id)
+    if session.caller.role is Role.PROVIDER and _is_cited(session, upload):
+        raise ForbiddenError(f"a decision rests on upload {upload_id}: a planner must withdraw it")
+    return records.withdraw(session, upload, reason)
 
 
 def output(
@@ -130,8 +113,17 @@ def load(session: Session, start: datetime | None = None, end: datetime | None =
     return overlay(session.scalars(_in_force(LoadUpload, start, end)).all(), start, end)
 
 
+def _is_cited(session: Session, upload: OutputUpload) -> bool:
+    # The table and not the model: a decision on several providers' resources is hidden from each.
+    log = Decision.__table__.c
+    about = (log.resource_id == upload.resource_id) | log.resource_id.is_(None)
+    return bool(
+        session.scalar(sa.select(sa.exists().where(about, log.fact_ids.contains([upload.id]))))
+    )
+
+
 def _in_force(kind: type[Kind], start: datetime | None, end: datetime | None) -> sa.Select[Kind]:
-    query = sa.select(kind).where(kind.id.not_in(sa.select(UploadWithdrawal.upload_id)))
+    query = records.held(kind)
     if start is not None:
         query = query.where(kind.last_hour >= start)
     if end is not None:

@@ -6,10 +6,11 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, Fact
+from app.records.models import Withdrawable
 from rules import DeliveryYear
 
 
-class ControlTest(Fact, Base):
+class ControlTest(Withdrawable, Fact, Base):
     """Its result holds from its effective year until that of the next test."""
 
     __tablename__ = "hydro_control_tests"
@@ -31,10 +32,3 @@ class ControlTest(Fact, Base):
     """The same test, before PJM chose to keep the class."""
     test_decision_id: Mapped[UUID] = mapped_column(ForeignKey("decisions.id"))
     decision_id: Mapped[UUID] = mapped_column(ForeignKey("decisions.id"))
-
-
-class ControlTestWithdrawal(Fact, Base):
-    __tablename__ = "hydro_control_withdrawals"
-
-    test_id: Mapped[int] = mapped_column(ForeignKey("hydro_control_tests.id"), unique=True)
-    reason: Mapped[str]

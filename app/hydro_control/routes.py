@@ -1,17 +1,14 @@
-import sqlalchemy as sa
-
-from app.callers import Role
-from app.elections.schemas import Reason
 from app.fields import RecordId, ResourceId
 from app.hydro_control import service
 from app.hydro_control.models import ControlTest
 from app.hydro_control.schemas import ControlTestOut, NewControlTest
-from app.resources import service as resources
+from app.records.schemas import Reason
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import PLANNERS, READERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Hydro control")
-PLANNERS = allow(Role.PLANNER)
 
 
 @router.post("/resources/{id}/hydro-control-tests", status_code=201, openapi_extra=PLANNERS)
@@ -20,18 +17,12 @@ def assess_hydro_control(session: Writing, id: ResourceId, body: NewControlTest)
     return ControlTestOut.model_validate(service.assess(session, id, body))
 
 
-@router.get(
-    "/resources/{id}/hydro-control-tests",
-    openapi_extra=allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR),
-)
+@router.get("/resources/{id}/hydro-control-tests", openapi_extra=READERS)
 def list_hydro_control_tests(
     session: Reading, paging: Paging, id: ResourceId
 ) -> Page[ControlTestOut]:
     """Every control test of a resource, oldest first."""
-    resources.get(session, id)
-    query = sa.select(ControlTest).where(ControlTest.resource_id == id)
-    page = paging.page(session, query, ControlTest.id, lambda row: row)
-    return Page(items=service.shown(session, page.items), next_cursor=page.next_cursor)
+    return page_of(session, paging, id, ControlTest, ControlTestOut)
 
 
 @router.post("/hydro-control-tests/{test_id}/retention", status_code=201, openapi_extra=PLANNERS)
@@ -40,9 +31,9 @@ def retain_hydro_class(session: Writing, test_id: RecordId, body: Reason) -> Con
     return ControlTestOut.model_validate(service.retain(session, test_id, body.reason))
 
 
-@router.post("/hydro-control-tests/{test_id}/withdrawal", status_code=201, openapi_extra=PLANNERS)
+@router.post("/hydro-control-tests/{test_id}/withdrawal", openapi_extra=PLANNERS)
 def withdraw_hydro_control_test(
     session: Writing, test_id: RecordId, body: Reason
 ) -> ControlTestOut:
     """Set a test aside, so that it can be made again on corrected data."""
-    return service.shown(session, [service.withdraw(session, test_id, body.reason)])[0]
+    return ControlTestOut.model_validate(service.withdraw(session, test_id, body.reason))

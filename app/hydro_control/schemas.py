@@ -1,13 +1,11 @@
 from datetime import date
 from uuid import UUID
 
-from pydantic import ConfigDict
-
-from app.fields import Day, Number, Schema, Year
+from app.fields import Day, Number, Schema, Year, example
 
 
 class NewControlTest(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"period_starts": "2021-06-01"}]})
+    model_config = example(period_starts="2021-06-01")
 
     period_starts: Day
     """The day on which it entered its class, or `next_period_starts` of the last test."""

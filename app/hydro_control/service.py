@@ -7,16 +7,16 @@ import sqlalchemy as sa
 from sqlalchemy.orm import aliased
 
 import rules
-from app.accreditation.chain import Chain
 from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
-from app.errors import ConflictError, NotFoundError
+from app.errors import ConflictError
 from app.hydro_control.days import whole_days
-from app.hydro_control.models import ControlTest, ControlTestWithdrawal
-from app.hydro_control.schemas import ControlTestOut, Measurement, NewControlTest
-from app.readings.service import other_readings
+from app.hydro_control.models import ControlTest
+from app.hydro_control.schemas import Measurement, NewControlTest
+from app.readings.service import chain_for
+from app.records import service as records
 from app.resources.standings import Standing, standing
 from rules import DeliveryYear
 
@@ -63,45 +63,27 @@ def retain(session: Session, test_id: int, reason: str) -> ControlTest:
     verdict = _classify(session, row, failed.test_decision_id)
     decisions.record(session, [verdict])
     row.decision_id = verdict.id
-    session.add(row)
-    session.flush()
-    return row
+    return records.add(session, row)
 
 
 def withdraw(session: Session, test_id: int, reason: str) -> ControlTest:
-    row = _held_test(session, test_id)
-    session.add(ControlTestWithdrawal(resource_id=row.resource_id, test_id=row.id, reason=reason))
-    return row
+    return records.withdraw(session, _held_test(session, test_id), reason)
 
 
 def held(session: Session, resource_ids: Collection[str]) -> Sequence[ControlTest]:
     """Those neither replaced nor withdrawn, in the order of their periods."""
     later = aliased(ControlTest)
-    query = sa.select(ControlTest).where(
+    query = records.held(ControlTest).where(
         among(ControlTest.resource_id, resource_ids),
-        ControlTest.id.not_in(sa.select(ControlTestWithdrawal.test_id)),
         ControlTest.id.not_in(sa.select(later.replaces_id).where(later.replaces_id.is_not(None))),
     )
     return session.scalars(query.order_by(ControlTest.period_starts)).all()
 
 
-def shown(session: Session, rows: Sequence[ControlTest]) -> list[ControlTestOut]:
-    query = sa.select(ControlTestWithdrawal).where(
-        among(ControlTestWithdrawal.test_id, [row.id for row in rows])
-    )
-    why = {row.test_id: row.reason for row in session.scalars(query)}
-    return [
-        ControlTestOut.model_validate(row).model_copy(update={"withdrawn_because": why.get(row.id)})
-        for row in rows
-    ]
-
-
 def _held_test(session: Session, test_id: int) -> ControlTest:
-    row = session.get(ControlTest, test_id)
-    if row is None:
-        raise NotFoundError(f"there is no hydro control test {test_id}")
+    row = records.get_held(session, ControlTest, test_id)
     if row not in held(session, [row.resource_id]):
-        raise ConflictError(f"hydro control test {test_id} has been replaced or withdrawn")
+        raise ConflictError(f"hydro control test {test_id} has been replaced")
     return row
 
 
@@ -123,7 +105,7 @@ def _classify(session: Session, row: ControlTest, test_decision_id: UUID) -> Dra
 
 def _icap_mw(session: Session, about: Standing, year: DeliveryYear) -> Decimal | None:
     """Not every rulebook's test needs it, so the test is left to say if it is missing."""
-    chain = Chain(rules.rulebook_for(year), year, other_readings(session))
+    chain = chain_for(session, year)
     with suppress(rules.MissingFactsError):
         icap_mw: Decimal | None = chain.size(about.facts, chain.classify(about.facts)).outputs[
             "icap_mw"

@@ -9,11 +9,9 @@ from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
 
-import sqlalchemy as sa
-
 from app.database.session import Session
-from app.database.tables import among
-from app.interconnection_rights.models import RightsEntry, RightsWithdrawal
+from app.interconnection_rights.models import RightsEntry
+from app.records import service as records
 
 GRANT, SURRENDER, ALLOCATION, LOSS, SPLIT = "grant", "surrender", "allocation", "loss", "split"
 IN_SERVICE, AGGREGATE, REQUEST = "in_service", "aggregate", "request"
@@ -67,13 +65,9 @@ def balance_mw(opening_mw: Decimal | None, movements: Iterable[RightsEntry]) -> 
 
 def ledgers(session: Session, resource_ids: Collection[str]) -> dict[str, Ledger]:
     """Of the resources that have one. Refused and withdrawn entries count for nothing."""
-    query = sa.select(RightsEntry).where(
-        among(RightsEntry.resource_id, resource_ids),
-        RightsEntry.refused_because.is_(None),
-        RightsEntry.id.not_in(sa.select(RightsWithdrawal.entry_id)),
-    )
+    counts = RightsEntry.refused_because.is_(None)
     entries = defaultdict(list)
-    for entry in session.scalars(query.order_by(RightsEntry.id)):
+    for entry in records.of_resources(session, RightsEntry, resource_ids, counts):
         entries[entry.resource_id].append(entry)
     return {resource_id: Ledger(rows) for resource_id, rows in entries.items()}
 

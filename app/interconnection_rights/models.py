@@ -6,9 +6,10 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, Fact, OfResource, Record
+from app.records.models import Withdrawable
 
 
-class RightsEntry(Fact, Base):
+class RightsEntry(Withdrawable, Fact, Base):
     """One line of a resource's history. `ledger.py` says what each kind does."""
 
     __tablename__ = "rights_entries"
@@ -24,13 +25,6 @@ class RightsEntry(Fact, Base):
     reference: Mapped[str | None]
     decision_id: Mapped[UUID | None] = mapped_column(sa.ForeignKey("decisions.id"))
     refused_because: Mapped[str | None]
-
-
-class RightsWithdrawal(Fact, Base):
-    __tablename__ = "rights_withdrawals"
-
-    entry_id: Mapped[int] = mapped_column(sa.ForeignKey("rights_entries.id"), unique=True)
-    reason: Mapped[str]
 
 
 class RetentionAssessment(Record, OfResource, Base):

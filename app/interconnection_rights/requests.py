@@ -18,7 +18,8 @@ from app.interconnection_rights.schemas import (
     NewRightsRequest,
     RightsRequestOut,
 )
-from app.interconnection_rights.summers import Period, SummerOutput, chain_for, variable_meters
+from app.interconnection_rights.summers import Period, SummerOutput, variable_meters
+from app.readings.service import chain_for
 from app.resources.standings import standing as standing_of
 from rules import DeliveryYear
 

@@ -19,9 +19,10 @@ from app.errors import InvalidInputError
 from app.interconnection_rights import evidence, watch
 from app.interconnection_rights.evidence import Case, Unit
 from app.interconnection_rights.ledger import LOSS, SPLIT
-from app.interconnection_rights.models import RetentionAssessment, RightsEntry, RightsWithdrawal
+from app.interconnection_rights.models import RetentionAssessment, RightsEntry
 from app.interconnection_rights.schemas import Assessment, RetentionRequest, RetentionRun
 from app.interconnection_rights.summers import Period
+from app.records import service as records
 from app.resources import service as resources
 
 LOST, RETAINED = "lost", "retained"
@@ -204,7 +205,7 @@ def _store(
 
 def _reverse(session: Session, resource_id: str, entry_id: int) -> None:
     reason = "Superseded by a later retention run"
-    session.add(RightsWithdrawal(resource_id=resource_id, entry_id=entry_id, reason=reason))
+    records.withdraw_id(session, RightsEntry, entry_id, reason)
     cuts.reverse_cut(session, resource_id, source_id=entry_id, reason=reason)
 
 

@@ -1,9 +1,7 @@
 from typing import Annotated
 
-import sqlalchemy as sa
 from fastapi import Query
 
-from app.callers import Role
 from app.fields import Day, RecordId, ResourceId
 from app.interconnection_rights import requests, retention, service, watch
 from app.interconnection_rights.models import RetentionAssessment, RightsEntry
@@ -19,17 +17,16 @@ from app.interconnection_rights.schemas import (
     RetentionRun,
     Rights,
     RightsEntryOut,
-    RightsEntryWithdrawal,
     RightsRequestOut,
 )
-from app.resources import service as resources
+from app.records.schemas import Reason
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Interconnection rights")
 
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
-PLANNERS = allow(Role.PLANNER)
 
 Summer = Annotated[CalendarYear | None, Query(description="By default, the summer to come.")]
 
@@ -49,28 +46,17 @@ def add_rights_entry(session: Writing, id: ResourceId, body: NewRightsEntry) -> 
 @router.get("/resources/{id}/cir-entries", openapi_extra=READERS)
 def list_rights_entries(session: Reading, paging: Paging, id: ResourceId) -> Page[RightsEntryOut]:
     """Every entry in the order recorded, with those refused or withdrawn."""
-    resources.get(session, id)
-    query = sa.select(RightsEntry).where(RightsEntry.resource_id == id)
-    page = paging.page(session, query, RightsEntry.id, RightsEntryOut.model_validate)
-    reasons = service.withdrawn(session, [item.id for item in page.items])
-    items = [i.model_copy(update={"withdrawn_because": reasons.get(i.id)}) for i in page.items]
-    return Page(items=items, next_cursor=page.next_cursor)
+    return page_of(session, paging, id, RightsEntry, RightsEntryOut)
 
 
 @router.post("/cir-entries/{entry_id}/withdrawal", openapi_extra=PLANNERS)
-def withdraw_rights_entry(
-    session: Writing, entry_id: RecordId, body: RightsEntryWithdrawal
-) -> RightsEntryOut:
+def withdraw_rights_entry(session: Writing, entry_id: RecordId, body: Reason) -> RightsEntryOut:
     """Take back an entry that was made in error."""
-    entry = RightsEntryOut.model_validate(service.withdraw(session, entry_id, body.reason))
-    return entry.model_copy(update={"withdrawn_because": body.reason})
+    withdrawn = service.withdraw(session, entry_id, body.reason)
+    return RightsEntryOut.model_validate(withdrawn)
 
 
-@router.post(
-    "/resources/{id}/cir-requests",
-    status_code=201,
-    openapi_extra=allow(Role.PLANNER, Role.PROVIDER),
-)
+@router.post("/resources/{id}/cir-requests", status_code=201, openapi_extra=SUBMITTERS)
 def request_rights(session: Writing, id: ResourceId, body: NewRightsRequest) -> RightsRequestOut:
     """Judge a request against the most that the resource may ask for. It grants nothing."""
     return requests.request(session, id, body)

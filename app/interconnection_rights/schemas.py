@@ -1,11 +1,11 @@
-from datetime import date, datetime
+from datetime import date
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import AfterValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from app.fields import Day, Name, Number, Quantity, ResourceId, Schema, Text
-from app.hourly_output.schemas import Position
+from app.fields import Day, Name, Number, Position, Quantity, ResourceId, Schema, Text, example
+from app.records.schemas import WithdrawableOut
 
 CalendarYear = Annotated[int, Field(ge=1950, le=2150)]
 MOST_MEMBERS = 50
@@ -32,11 +32,7 @@ class Dated(Schema):
 
 
 class NewRightsEntry(Dated):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [{"kind": "grant", "mw": "10", "effective_on": "2026-05-01"}]
-        }
-    )
+    model_config = example(kind="grant", mw="10", effective_on="2026-05-01")
 
     kind: Literal[
         "grant",
@@ -61,11 +57,7 @@ class NewRightsEntry(Dated):
 
 
 class NewAggregate(Dated):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [{"resource_ids": ["CT-1", "CT-2"], "effective_on": "2015-06-01"}]
-        }
-    )
+    model_config = example(resource_ids=["CT-1", "CT-2"], effective_on="2015-06-01")
 
     resource_ids: Annotated[
         list[ResourceId], Field(min_length=2, max_length=MOST_MEMBERS), AfterValidator(_distinct)
@@ -83,9 +75,7 @@ Expectations = Annotated[list[ExpectedOutput], Field(default_factory=list, max_l
 
 
 class NewRightsRequest(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"requested_mw": "40", "expected_output": [{"mw": "42"}]}]}
-    )
+    model_config = example(requested_mw="40", expected_output=[{"mw": "42"}])
 
     requested_mw: Quantity
     """The whole level sought, with the rights already held."""
@@ -103,19 +93,13 @@ class Share(Schema):
 
 
 class NewAllocation(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "facility_cir_mw": "80",
-                    "effective_on": "2026-06-01",
-                    "shares": [
-                        {"resource_id": "WIND-1", "cir_mw": "30", "expected_output": [{"mw": 42}]},
-                        {"resource_id": "BATTERY-1", "cir_mw": "50"},
-                    ],
-                }
-            ]
-        }
+    model_config = example(
+        facility_cir_mw="80",
+        effective_on="2026-06-01",
+        shares=[
+            {"resource_id": "WIND-1", "cir_mw": "30", "expected_output": [{"mw": 42}]},
+            {"resource_id": "BATTERY-1", "cir_mw": "50"},
+        ],
     )
 
     facility_cir_mw: Quantity
@@ -129,15 +113,7 @@ class NewAllocation(Schema):
         return self
 
 
-class RightsEntryWithdrawal(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "Entered twice"}]})
-
-    reason: Text
-
-
-class RightsEntryOut(Schema):
-    id: int
-    resource_id: str
+class RightsEntryOut(WithdrawableOut):
     kind: str
     effective_on: date
     effective_to: date | None
@@ -148,9 +124,6 @@ class RightsEntryOut(Schema):
     reference: str | None
     decision_id: UUID | None
     refused_because: str | None
-    recorded_at: datetime
-    recorded_by: str
-    withdrawn_because: str | None = None
 
 
 class RightsRequestOut(Schema):
@@ -188,7 +161,7 @@ class Rights(Schema):
 
 
 class RetentionRequest(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"year": 2026, "dry_run": True}]})
+    model_config = example(year=2026, dry_run=True)
 
     year: CalendarYear
     """The last of the summers to judge."""

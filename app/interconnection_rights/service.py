@@ -1,23 +1,16 @@
 """Records and reads the history of a resource's rights."""
 
-from collections.abc import Collection
 from datetime import date
 
-import sqlalchemy as sa
-
 from app.database.session import Session
-from app.database.tables import among
-from app.errors import ConflictError, InvalidInputError, NotFoundError
+from app.errors import ConflictError, InvalidInputError
 from app.interconnection_rights import ledger as kinds
 from app.interconnection_rights.ledger import Ledger, balance_mw, ledger_of, ledgers
-from app.interconnection_rights.models import RightsEntry, RightsWithdrawal
+from app.interconnection_rights.models import RightsEntry
 from app.interconnection_rights.schemas import Movement, NewAggregate, NewRightsEntry, Rights
+from app.records import service as records
 from app.resources import service as resources
 from app.resources.description import Description
-
-
-class EntryNotFoundError(NotFoundError):
-    pass
 
 
 class EntryNotWithdrawableError(ConflictError):
@@ -61,9 +54,7 @@ def add(session: Session, resource_id: str, new: NewRightsEntry) -> RightsEntry:
     if new.kind == kinds.SURRENDER and new.mw and held_mw is not None and new.mw > held_mw:
         raise RightsNotHeldError(f"mw: it holds only {held_mw} MW on {new.effective_on}")
     entry = RightsEntry(resource_id=resource_id, **new.model_dump())
-    session.add(entry)
-    session.flush()
-    return entry
+    return records.add(session, entry)
 
 
 def aggregate(session: Session, new: NewAggregate) -> list[RightsEntry]:
@@ -90,31 +81,15 @@ def aggregate(session: Session, new: NewAggregate) -> list[RightsEntry]:
 
 def withdraw(session: Session, entry_id: int, reason: str) -> RightsEntry:
     """An aggregate or an allocation is withdrawn from all its members."""
-    entry = session.get(RightsEntry, entry_id)
-    if entry is None:
-        raise EntryNotFoundError(f"there is no entry {entry_id}")
-    if withdrawn(session, [entry_id]):
-        raise EntryNotWithdrawableError(f"entry {entry_id} is already withdrawn")
+    entry = records.get_held(session, RightsEntry, entry_id)
     if entry.kind in (kinds.LOSS, kinds.SPLIT):
         raise EntryNotWithdrawableError(
             "a loss follows from its evidence: correct the test or the output, and run retention"
         )
-    copies = sa.select(RightsEntry).where(
-        among(RightsEntry.resource_id, entry.members),
-        RightsEntry.kind == entry.kind,
-        RightsEntry.recorded_at == entry.recorded_at,
-    )
-    session.add_all(
-        RightsWithdrawal(resource_id=copy.resource_id, entry_id=copy.id, reason=reason)
-        for copy in session.scalars(copies).all() or [entry]
-    )
+    together = RightsEntry.kind == entry.kind, RightsEntry.recorded_at == entry.recorded_at
+    for copy in records.of_resources(session, RightsEntry, entry.members, *together) or [entry]:
+        records.withdraw(session, copy, reason)
     return entry
-
-
-def withdrawn(session: Session, entry_ids: Collection[int]) -> dict[int, str]:
-    """The reason for each of these entries that was taken back."""
-    query = sa.select(RightsWithdrawal).where(among(RightsWithdrawal.entry_id, entry_ids))
-    return {row.entry_id: row.reason for row in session.scalars(query)}
 
 
 def _movements(described: Description, ledger: Ledger) -> list[Movement]:

@@ -14,9 +14,9 @@ from app.database.session import Session
 from app.hourly_output import service as hourly
 from app.hourly_output.packing import exact
 from app.hourly_output.service import Meter
-from app.readings.service import other_readings
+from app.readings.service import chain_for
 from app.resources.standings import Standing
-from rules import DeliveryYear, rulebook_for
+from rules import DeliveryYear
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,6 @@ class Period:
     @property
     def last_day(self) -> date:
         return self.summers[-1].last_day
-
-
-def chain_for(session: Session, year: DeliveryYear, rulebook_id: str | None = None) -> Chain:
-    return Chain(rulebook_for(year, rulebook_id), year, other_readings(session))
 
 
 def variable_meters(category: str, categories: Sequence[str]) -> list[int | None]:

@@ -16,14 +16,13 @@ from app.capability_tests.models import (
     CapabilityTest,
     PeriodResult,
     RecordedSummer,
-    SimultaneousOrder,
 )
 from app.database.session import Session
 from app.database.tables import Base, Fact, among
 from app.decisions.drafts import UNDETERMINED
 from app.decisions.hashing import content_hash
 from app.errors import NotFoundError
-from app.hourly_output.models import OutputUpload, UploadWithdrawal
+from app.hourly_output.models import OutputUpload
 from app.interconnection_rights import evidence
 from app.interconnection_rights.models import SavedOutlook
 from app.interconnection_rights.schemas import Outlook
@@ -37,13 +36,6 @@ _SUMMER_RECORDS = (OutputUpload, CapabilityTest, RecordedSummer, PeriodResult)
 
 class NoRightsError(NotFoundError):
     pass
-
-
-@sa.event.listens_for(Session, "before_flush")
-def _note_tests(session: Session, *_: object) -> None:
-    """A test is no `Fact`, as it changes no accreditation, but an outlook must follow it."""
-    tests = (row for row in session.new if isinstance(row, _SUMMER_RECORDS))
-    session.changed_resource_ids.update(row.resource_id for row in tests)
 
 
 def coming_summer(session: Session) -> int:
@@ -140,18 +132,13 @@ def _evidence_since(
     session: Session, first_id: int, resource_ids: Collection[str] | None
 ) -> Sequence[Any]:
     """Resources and their newest ids, from each table that could change an outlook."""
-    facts = [mapper.class_ for mapper in Base.registry.mappers if issubclass(mapper.class_, Fact)]
-    models: set[Any] = {*facts, *_SUMMER_RECORDS, SimultaneousOrder}
+    models = [mapper.class_ for mapper in Base.registry.mappers if issubclass(mapper.class_, Fact)]
     queries = [
         _narrowed(sa.select(model.resource_id, sa.func.max(model.id)), model, resource_ids)
         .where(model.id > first_id)
         .group_by(model.resource_id)
         for model in sorted(models, key=str)
     ]
-    taken_back = sa.select(OutputUpload.resource_id, UploadWithdrawal.id).join(
-        UploadWithdrawal, UploadWithdrawal.upload_id == OutputUpload.id
-    )
-    queries.append(_narrowed(taken_back, OutputUpload, resource_ids))
     return session.execute(sa.union_all(*queries)).all()
 
 

@@ -6,6 +6,7 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, Fact
+from app.records.models import Withdrawable
 
 DETERMINATION, POWER, CONVERSION, DEGRADATION = (
     "determination",
@@ -15,7 +16,7 @@ DETERMINATION, POWER, CONVERSION, DEGRADATION = (
 )
 
 
-class NameplateEntry(Fact, Base):
+class NameplateEntry(Withdrawable, Fact, Base):
     """A determination, or a notice. Its values are MW, MWh or a fraction, by its kind."""
 
     __tablename__ = "nameplate_entries"
@@ -36,18 +37,10 @@ class NameplateEntry(Fact, Base):
     decision_id: Mapped[UUID] = mapped_column(sa.ForeignKey("decisions.id"))
 
 
-class NameplateWithdrawal(Fact, Base):
-    __tablename__ = "nameplate_withdrawals"
-
-    entry_id: Mapped[int] = mapped_column(sa.ForeignKey("nameplate_entries.id"), unique=True)
-    reason: Mapped[str]
-
-
 def accepted() -> sa.Select[NameplateEntry]:
     """The entries that count, in the order in which they take effect."""
-    withdrawn = sa.select(NameplateWithdrawal.entry_id)
     return (
         sa.select(NameplateEntry)
-        .where(NameplateEntry.changes.is_not(None), NameplateEntry.id.not_in(withdrawn))
+        .where(NameplateEntry.changes.is_not(None), NameplateEntry.withdrawn_because.is_(None))
         .order_by(NameplateEntry.effective_on, NameplateEntry.id)
     )

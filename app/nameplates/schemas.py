@@ -1,11 +1,22 @@
-from datetime import date, datetime
+from datetime import date
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
-from app.fields import Day, Fraction, Name, Number, Quantity, ResourceId, Schema, Text
-from app.hourly_output.schemas import Position
+from app.fields import (
+    Day,
+    Fraction,
+    Name,
+    Number,
+    Position,
+    Quantity,
+    ResourceId,
+    Schema,
+    Text,
+    example,
+)
+from app.records.schemas import WithdrawableOut
 
 # The field of a notice that states what is left, by its kind.
 REMAINING = {
@@ -27,19 +38,13 @@ class AgreementMember(Schema):
 
 
 class NewDetermination(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "agreement_executed_on": "2012-03-01",
-                    "mfo_mw": "150",
-                    "resources": [
-                        {"resource_id": "WIND-1", "stated_share_mw": "100"},
-                        {"resource_id": "WIND-2", "stated_share_mw": "50"},
-                    ],
-                }
-            ]
-        }
+    model_config = example(
+        agreement_executed_on="2012-03-01",
+        mfo_mw="150",
+        resources=[
+            {"resource_id": "WIND-1", "stated_share_mw": "100"},
+            {"resource_id": "WIND-2", "stated_share_mw": "50"},
+        ],
     )
 
     resources: Annotated[list[AgreementMember], Field(min_length=1, max_length=50)]
@@ -65,9 +70,7 @@ class NewDetermination(Schema):
 
 
 class NewNotice(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"kind": "degradation", "energy_mwh": "188"}]}
-    )
+    model_config = example(kind="degradation", energy_mwh="188")
 
     kind: Literal["power", "conversion", "energy", "degradation"]
     component: Position | None = None
@@ -94,15 +97,7 @@ class NewNotice(Schema):
         return self
 
 
-class NameplateEntryWithdrawal(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "The wrong store"}]})
-
-    reason: Text
-
-
-class NameplateEntryOut(Schema):
-    id: int
-    resource_id: str
+class NameplateEntryOut(WithdrawableOut):
     kind: str
     component: int | None
     effective_on: date
@@ -116,6 +111,3 @@ class NameplateEntryOut(Schema):
     explanation: str
     reference: str | None
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str
-    withdrawn_because: str | None = None

@@ -1,18 +1,13 @@
-from collections.abc import Collection
 from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
 from uuid import uuid4
 from zoneinfo import ZoneInfo
 
-import sqlalchemy as sa
-
 import rules
-from app.auctions.deadlines import day_of
 from app.database.session import Session
-from app.database.tables import among
 from app.decisions import service as decisions
-from app.errors import ConflictError, InvalidInputError, NotFoundError
+from app.errors import InvalidInputError
 from app.hourly_output import service as hourly
 from app.hourly_output.packing import exact
 from app.nameplates.amendments import NAMEPLATE, described
@@ -21,20 +16,13 @@ from app.nameplates.models import (
     DETERMINATION,
     POWER,
     NameplateEntry,
-    NameplateWithdrawal,
 )
 from app.nameplates.schemas import REMAINING, NewDetermination, NewNotice
+from app.records import service as records
+from app.records.service import day_of
 from app.resources.standings import Standing
 from app.resources.standings import standing as standing_of
 from rules import DeliveryYear
-
-
-class NameplateEntryNotFoundError(NotFoundError):
-    pass
-
-
-class NameplateEntryWithdrawnError(ConflictError):
-    pass
 
 
 def determine(session: Session, new: NewDetermination) -> list[NameplateEntry]:
@@ -106,27 +94,7 @@ def notify(session: Session, resource_id: str, new: NewNotice) -> NameplateEntry
         reference=new.reference,
         decision_id=draft.id,
     )
-    session.add(entry)
-    session.flush()
-    return entry
-
-
-def withdraw(session: Session, entry_id: int, reason: str) -> NameplateEntry:
-    entry = session.get(NameplateEntry, entry_id)
-    if entry is None:
-        raise NameplateEntryNotFoundError(f"there is no determination or notice {entry_id}")
-    if withdrawn(session, [entry_id]):
-        raise NameplateEntryWithdrawnError(f"entry {entry_id} is already withdrawn")
-    session.add(
-        NameplateWithdrawal(resource_id=entry.resource_id, entry_id=entry_id, reason=reason)
-    )
-    return entry
-
-
-def withdrawn(session: Session, entry_ids: Collection[int]) -> dict[int, str]:
-    """The reason for each of these entries that was taken back."""
-    query = sa.select(NameplateWithdrawal).where(among(NameplateWithdrawal.entry_id, entry_ids))
-    return {row.entry_id: row.reason for row in session.scalars(query)}
+    return records.add(session, entry)
 
 
 def _lookback(

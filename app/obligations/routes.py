@@ -3,16 +3,15 @@ from typing import Annotated
 
 from fastapi import Depends, Response
 
-from app.callers import Role
 from app.obligations import service
 from app.obligations.ical import to_icalendar
 from app.obligations.schemas import ObligationOut, ProviderSummary, Selection
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, allow, subject_router
+from app.web.roles import READERS
+from app.web.routing import Reading, subject_router
 
 router = subject_router("Obligations")
 
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
 
 Selected = Annotated[Selection, Depends()]
 

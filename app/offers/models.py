@@ -5,21 +5,20 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.database.tables import Base, OfResource, Record
+from app.records.models import Withdrawable
 from rules import DeliveryYear
 
 
-class OfferChange(Record, OfResource, Base):
-    """An auction's result, or a withdrawal. The last says how much of the offer still counts."""
+class OfferClearing(Record, OfResource, Base):
+    """An auction's result. The last one holds."""
 
-    __tablename__ = "offer_changes"
+    __tablename__ = "offer_clearings"
 
     offer_id: Mapped[int] = mapped_column(ForeignKey("offers.id"), index=True)
-    status: Mapped[str]
-    held_mw: Mapped[Decimal]
-    reason: Mapped[str | None]
+    cleared_mw: Mapped[Decimal]
 
 
-class Offer(Record, OfResource, Base):
+class Offer(Withdrawable, OfResource, Base):
     __tablename__ = "offers"
 
     delivery_year: Mapped[DeliveryYear] = mapped_column(index=True)
@@ -30,16 +29,20 @@ class Offer(Record, OfResource, Base):
     accepted: Mapped[bool]
     reasons: Mapped[list[str]]
     decision_id: Mapped[UUID] = mapped_column(ForeignKey("decisions.id"))
-    changes: Mapped[list[OfferChange]] = relationship(lazy="selectin", order_by=OfferChange.id)
+    clearings: Mapped[list[OfferClearing]] = relationship(
+        lazy="selectin", order_by=OfferClearing.id
+    )
 
     @property
     def status(self) -> str:
-        if self.changes:
-            return self.changes[-1].status
-        return "accepted" if self.accepted else "refused"
+        if not self.accepted:
+            return "refused"
+        if self.withdrawn_because:
+            return "withdrawn"
+        return "cleared" if self.clearings else "accepted"
 
     @property
     def held_mw(self) -> Decimal:
-        if self.changes:
-            return self.changes[-1].held_mw
-        return self.ucap_mw if self.accepted else Decimal(0)
+        if self.withdrawn_because or not self.accepted:
+            return Decimal(0)
+        return self.clearings[-1].cleared_mw if self.clearings else self.ucap_mw

@@ -1,23 +1,17 @@
-from datetime import datetime
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
 from app.auctions.schemas import AuctionName
-from app.fields import Number, Quantity, Schema, Text, Year
+from app.fields import Number, Quantity, Schema, Year, example
+from app.records.schemas import RecordOut, WithdrawableOut
 
 Kind = Literal["sell_offer", "frr_commitment"]
 
 
 class OfferIn(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {"delivery_year": "2026/27", "auction": "BRA", "ucap_mw": "30", "must_offer": False}
-            ]
-        }
-    )
+    model_config = example(delivery_year="2026/27", auction="BRA", ucap_mw="30", must_offer=False)
 
     delivery_year: Year
     kind: Kind = "sell_offer"
@@ -34,17 +28,11 @@ class OfferIn(Schema):
         return self
 
 
-class OfferChangeOut(Schema):
-    status: Literal["cleared", "withdrawn"]
-    held_mw: Number
-    reason: str | None
-    recorded_at: datetime
-    recorded_by: str
+class ClearingOut(RecordOut):
+    cleared_mw: Number
 
 
-class OfferOut(Schema):
-    id: int
-    resource_id: str
+class OfferOut(WithdrawableOut):
     delivery_year: Year
     kind: Kind
     auction: AuctionName | None
@@ -54,22 +42,14 @@ class OfferOut(Schema):
     reasons: list[str]
     held_mw: Number
     """How much of it counts against the Accredited UCAP."""
-    changes: list[OfferChangeOut]
+    clearings: list[ClearingOut]
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str
 
 
 class Clearing(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"cleared_mw": "20"}]})
+    model_config = example(cleared_mw="20")
 
     cleared_mw: Quantity
-
-
-class OfferWithdrawal(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "Entered twice"}]})
-
-    reason: Text
 
 
 class Position(Schema):

@@ -10,23 +10,18 @@ from app.callers import Role
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
-from app.errors import ConflictError, ForbiddenError, InvalidInputError, NotFoundError
+from app.errors import ConflictError, ForbiddenError, InvalidInputError
 from app.fields import plain
-from app.offers.models import Offer, OfferChange
+from app.offers.models import Offer, OfferClearing
 from app.offers.schemas import OfferIn, Position
 from app.postings import service as postings
+from app.records import service as records
 from app.resources import service as resources
 from rules import DeliveryYear
 
 
 class OfferClosedError(ConflictError):
     pass
-
-
-def get(session: Session, offer_id: int) -> Offer:
-    if offer := session.get(Offer, offer_id):
-        return offer
-    raise NotFoundError(f"there is no offer {offer_id}")
 
 
 def submit(session: Session, resource_id: str, new: OfferIn) -> Offer:
@@ -44,11 +39,9 @@ def submit(session: Session, resource_id: str, new: OfferIn) -> Offer:
         accepted=draft.outputs["accepted"],
         reasons=draft.outputs["reasons"],
         decision_id=draft.id,
-        changes=[],
+        clearings=[],
     )
-    session.add(offer)
-    session.flush()
-    return offer
+    return records.add(session, offer)
 
 
 def position(session: Session, resource_id: str, year: DeliveryYear) -> Position:
@@ -74,7 +67,9 @@ def clear(session: Session, offer_id: int, cleared_mw: Decimal) -> Offer:
         most_mw = min(most_mw, offer.held_mw + free_mw)
     if cleared_mw > most_mw:
         raise InvalidInputError(f"cleared_mw: at most {plain(most_mw)} MW of this offer can clear")
-    return _change(session, offer, OfferChange(status="cleared", held_mw=cleared_mw))
+    offer.clearings.append(OfferClearing(resource_id=offer.resource_id, cleared_mw=cleared_mw))
+    session.flush()
+    return offer
 
 
 def withdraw(session: Session, offer_id: int, reason: str) -> Offer:
@@ -82,22 +77,13 @@ def withdraw(session: Session, offer_id: int, reason: str) -> Offer:
     is_commitment = offer.status == "cleared" or offer.kind == "frr_commitment"
     if is_commitment and session.caller.role is Role.PROVIDER:
         raise ForbiddenError("only a planner may release a commitment")
-    return _change(
-        session, offer, OfferChange(status="withdrawn", held_mw=Decimal(0), reason=reason)
-    )
+    return records.withdraw(session, offer, reason)
 
 
 def _open(session: Session, offer_id: int) -> Offer:
-    offer = get(session, offer_id)
-    if offer.status in ("refused", "withdrawn"):
-        raise OfferClosedError(f"offer {offer_id} was {offer.status}")
-    return offer
-
-
-def _change(session: Session, offer: Offer, change: OfferChange) -> Offer:
-    change.resource_id = offer.resource_id
-    offer.changes.append(change)
-    session.flush()
+    offer = records.get_held(session, Offer, offer_id)
+    if not offer.accepted:
+        raise OfferClosedError(f"offer {offer_id} was refused")
     return offer
 
 

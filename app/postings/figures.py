@@ -3,14 +3,13 @@
 from dataclasses import replace
 from decimal import Decimal
 
-import rules
 from app.accreditation import service as accreditation
 from app.accreditation.assessment import ACCREDITED, assess
-from app.accreditation.chain import Chain, Facts, ResourceRating
+from app.accreditation.chain import Facts, ResourceRating
 from app.database.session import Session
 from app.errors import InvalidInputError
 from app.postings import service
-from app.postings.models import PostedResourceRating, Posting
+from app.postings.models import PostedResourceRating
 from app.postings.schemas import (
     Estimate,
     OwnFigures,
@@ -19,7 +18,7 @@ from app.postings.schemas import (
     ResourceFiguresOut,
 )
 from app.postings.terms import RATING, is_rated_by_component, terms
-from app.readings.service import other_readings
+from app.readings.service import chain_for
 from app.resources.standings import standing
 from rules import DeliveryYear
 
@@ -34,7 +33,7 @@ def record(
     """Replace the resource's figures for the year, and re-accredit it."""
     about = standing(session, resource_id, year)
     posting = service.require_current(session, year)
-    classified = _chain(session, posting).classify(about.facts).outputs
+    classified = chain_for(session, year, posting.rulebook).classify(about.facts).outputs
     rating = _rating(new, classified, assumed=new.assumed)
     if rating == ResourceRating(assumed=new.assumed):
         raise InvalidInputError(
@@ -58,7 +57,7 @@ def estimate(session: Session, resource_id: str, year: DeliveryYear, tried: OwnF
     if about.barred:
         raise NoEstimateError(about.barred)
     posting = service.require_current(session, year)
-    chain = _chain(session, posting)
+    chain = chain_for(session, year, posting.rulebook)
     classified = chain.classify(about.facts).outputs
     own = replace(terms(session, posting, [resource_id])[resource_id], may_assume=True)
     if tried != OwnFigures():
@@ -84,11 +83,6 @@ def shown(row: PostedResourceRating) -> ResourceFiguresOut:
     stored = "id", "posting_id", "elcc_class", "source", "recorded_at", "recorded_by"
     figures = vars(RATING.validate_python(row.rating))
     return ResourceFiguresOut(**figures, **{name: getattr(row, name) for name in stored})
-
-
-def _chain(session: Session, posting: Posting) -> Chain:
-    year = posting.delivery_year
-    return Chain(rules.rulebook_for(year, posting.rulebook), year, other_readings(session))
 
 
 def _rating(given: OwnFigures, classified: Facts, *, assumed: bool) -> ResourceRating:

@@ -6,7 +6,6 @@ from decimal import Decimal
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import distinct_on
 
-import rules
 from app.accreditation.chain import Chain, Facts
 from app.database.session import Session
 from app.database.tables import among
@@ -14,7 +13,8 @@ from app.decisions import service as decisions
 from app.errors import InvalidInputError
 from app.postings.models import FloorTable
 from app.postings.schemas import Floor, FloorsIn
-from app.readings.service import other_readings
+from app.readings.service import chain_for
+from app.records import service as records
 from app.resources.standings import standing
 
 # By the position of the component, or None for a resource that is rated as a whole.
@@ -35,7 +35,7 @@ def issue(session: Session, resource_id: str, new: FloorsIn) -> FloorTable:
     """Judge a table against the resource as it stands in the table's first year."""
     year = min(floor.delivery_year for floor in new.floors)
     about = standing(session, resource_id, year)
-    chain = Chain(rules.rulebook_for(year, new.rulebook), year, other_readings(session))
+    chain = chain_for(session, year, new.rulebook)
     classified = chain.classify(about.facts)
     nameplate_mw = chain.size(about.facts, classified).outputs["effective_nameplate_mw"]
     before = held(session, [resource_id]).get(resource_id)
@@ -61,9 +61,7 @@ def issue(session: Session, resource_id: str, new: FloorsIn) -> FloorTable:
         reasons=draft.outputs["reasons"],
         decision_id=draft.id,
     )
-    session.add(table)
-    session.flush()
-    return table
+    return records.add(session, table)
 
 
 def applying(chain: Chain, table: FloorTable, classified: Facts, sized: Facts) -> FloorRatings:

@@ -7,10 +7,11 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.database.tables import Base, Fact, OfResource, Record
+from app.records.models import Withdrawable
 from rules import DeliveryYear
 
 
-class Posting(Record, Base):
+class Posting(Withdrawable, Base):
     __tablename__ = "postings"
 
     delivery_year: Mapped[DeliveryYear] = mapped_column(index=True)
@@ -23,13 +24,6 @@ class Posting(Record, Base):
     study_id: Mapped[int | None] = mapped_column(ForeignKey("study_results.id"))
     class_ratings: Mapped[dict[str, Any]]
     decision_id: Mapped[UUID | None] = mapped_column(ForeignKey("decisions.id"))
-
-
-class PostingWithdrawal(Record, Base):
-    __tablename__ = "posting_withdrawals"
-
-    posting_id: Mapped[int] = mapped_column(ForeignKey("postings.id"), unique=True)
-    reason: Mapped[str]
 
 
 class PostedResourceRating(Record, OfResource, Base):

@@ -12,9 +12,10 @@ from app.database.session import Session
 from app.errors import ConflictError, NotFoundError
 from app.fields import plain
 from app.postings import service
-from app.postings.models import Posting, PostingWithdrawal
+from app.postings.models import Posting
 from app.postings.schemas import PostingOut, Publication, Published, RatingsTable
 from app.postings.tables import shipped_tables
+from app.records import service as records
 from app.resources import service as resources
 from app.study_runs.models import StoredResult
 from rules import DeliveryYear
@@ -54,30 +55,24 @@ def publish_shipped(session: Session) -> Published:
     tables = [_posting(session, year, table) for year, table in shipped_tables()]
     postings = [_same(new, loaded) or service.add(session, new) for new in tables]
     count = accreditation.refresh(session, years={posting.delivery_year for posting in postings})
-    return Published(postings=shown(session, postings), new_accreditations=count, warnings=[])
+    return Published(postings=_shown(postings), new_accreditations=count, warnings=[])
 
 
 def withdraw(session: Session, posting_id: int, reason: str) -> Published:
-    posting = service.get(session, posting_id)
+    posting = records.get_held(session, Posting, posting_id)
     year = posting.delivery_year
-    if posting not in service.of_year(session, year):
-        raise ConflictError(f"posting {posting_id} has been withdrawn already")
     applied = service.current(session, year) is posting
-    session.add(PostingWithdrawal(posting_id=posting_id, reason=reason))
+    records.withdraw(session, posting, reason)
     if applied and service.current(session, year) is None and _has_accreditations(session, year):
         raise LastPostingError(
             f"the accreditations for {year} would rest on nothing: post the right ratings first"
         )
     count = accreditation.refresh(session)
-    return Published(postings=shown(session, [posting]), new_accreditations=count, warnings=[])
+    return Published(postings=_shown([posting]), new_accreditations=count, warnings=[])
 
 
-def shown(session: Session, postings: Sequence[Posting]) -> list[PostingOut]:
-    reasons = {row.posting_id: row.reason for row in session.scalars(sa.select(PostingWithdrawal))}
-    return [
-        PostingOut.model_validate(p).model_copy(update={"withdrawn_because": reasons.get(p.id)})
-        for p in postings
-    ]
+def _shown(postings: Sequence[Posting]) -> list[PostingOut]:
+    return [PostingOut.model_validate(posting) for posting in postings]
 
 
 def _take_effect(
@@ -86,7 +81,7 @@ def _take_effect(
     """Without `years`, all: a study's adjustments carry over into the other years."""
     return Published(
         new_accreditations=accreditation.refresh(session, years=years),
-        postings=shown(session, postings),
+        postings=_shown(postings),
         warnings=[warning for posting in postings for warning in _warnings(session, posting)],
     )
 

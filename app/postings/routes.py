@@ -3,7 +3,6 @@ from typing import Annotated
 import sqlalchemy as sa
 from fastapi import File, Query, UploadFile
 
-from app.callers import Role
 from app.fields import Day, Name, RecordId, ResourceId, Year
 from app.files.options import ReadOptions
 from app.files.sources import Upload
@@ -16,7 +15,6 @@ from app.postings.schemas import (
     FloorsOut,
     OwnFigures,
     PostingOut,
-    PostingWithdrawalIn,
     Publication,
     Published,
     RatingsTable,
@@ -25,15 +23,15 @@ from app.postings.schemas import (
     Schedule,
     TableHeading,
 )
+from app.records.schemas import Reason
 from app.resources import service as resources
+from app.resources.listing import page_of
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import EVERYONE, PLANNERS, READERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Postings")
 
-EVERYONE = allow(*Role)
-PLANNERS = allow(Role.PLANNER)
-READERS = allow(Role.PLANNER, Role.PROVIDER, Role.AUDITOR)
 FIGURES = "/resources/{id}/delivery-years/{year}"
 
 AsOf = Annotated[Day | None, Query(description="The day to answer for. Today by default.")]
@@ -47,9 +45,7 @@ class UploadedTable(TableHeading, ReadOptions):
 def list_postings(session: Reading, paging: Paging, year: Year) -> Page[PostingOut]:
     """Every posting of class ratings for the year, in the order that they were recorded."""
     query = sa.select(Posting).where(Posting.delivery_year == year)
-    page = paging.page(session, query, Posting.id, lambda posting: posting.id)
-    listed = [service.get(session, posting_id) for posting_id in page.items]
-    return Page(items=publishing.shown(session, listed), next_cursor=page.next_cursor)
+    return paging.page(session, query, Posting.id, PostingOut.model_validate)
 
 
 @router.get("/delivery-years/{year}/applicable-posting", openapi_extra=EVERYONE)
@@ -101,13 +97,11 @@ def post_shipped_tables(session: Writing) -> Published:
 @router.get("/postings/{posting_id}", openapi_extra=EVERYONE)
 def get_posting(session: Reading, posting_id: RecordId) -> PostingOut:
     """A posting, with the mark of its source."""
-    return publishing.shown(session, [service.get(session, posting_id)])[0]
+    return PostingOut.model_validate(service.get(session, posting_id))
 
 
 @router.post("/postings/{posting_id}/withdrawal", openapi_extra=PLANNERS)
-def withdraw_posting(
-    session: Writing, posting_id: RecordId, body: PostingWithdrawalIn
-) -> Published:
+def withdraw_posting(session: Writing, posting_id: RecordId, body: Reason) -> Published:
     """Take back a posting made in error, and re-accredit under the one that then applies."""
     return publishing.withdraw(session, posting_id, body.reason)
 
@@ -148,6 +142,4 @@ def issue_floors(session: Writing, id: ResourceId, body: FloorsIn) -> FloorsOut:
 @router.get("/resources/{id}/floors", openapi_extra=READERS)
 def list_floors(session: Reading, paging: Paging, id: ResourceId) -> Page[FloorsOut]:
     """Every table of floors, oldest first. The last that was issued holds."""
-    resources.get(session, id)
-    query = sa.select(FloorTable).where(FloorTable.resource_id == id)
-    return paging.page(session, query, FloorTable.id, FloorsOut.model_validate)
+    return page_of(session, paging, id, FloorTable, FloorsOut)

@@ -2,10 +2,22 @@ from datetime import date, datetime
 from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, StringConstraints, model_validator
+from pydantic import Field, StringConstraints, model_validator
 
 from app.auctions.schemas import AuctionName, Source
-from app.fields import Day, Name, Number, Quantity, RecordId, ResourceId, Schema, Text, Year
+from app.fields import (
+    Day,
+    Name,
+    Number,
+    Position,
+    Quantity,
+    RecordId,
+    ResourceId,
+    Schema,
+    Year,
+    example,
+)
+from app.records.schemas import RecordOut
 
 Status = Literal["preliminary", "final"]
 Ground = Literal[
@@ -31,17 +43,11 @@ class TableHeading(Schema):
 
 
 class RatingsTable(TableHeading):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "status": "preliminary",
-                    "title": "Example ratings",
-                    "source": "unverified",
-                    "class_ratings": {"onshore_wind": "0.41", "gas_ct": "0.6"},
-                }
-            ]
-        }
+    model_config = example(
+        status="preliminary",
+        title="Example ratings",
+        source="unverified",
+        class_ratings={"onshore_wind": "0.41", "gas_ct": "0.6"},
     )
 
     class_ratings: Annotated[dict[ClassName, Rating], Field(min_length=1, max_length=500)]
@@ -49,9 +55,7 @@ class RatingsTable(TableHeading):
 
 
 class Publication(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"study_id": 1, "status": "preliminary"}]}
-    )
+    model_config = example(study_id=1, status="preliminary")
 
     study_id: RecordId
     """The id of a stored study result."""
@@ -59,12 +63,6 @@ class Publication(Schema):
     """Of the study's own year. The later years of its forecast are preliminary."""
     posted_on: Day | None = None
     """Today by default."""
-
-
-class PostingWithdrawalIn(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"reason": "The wrong year"}]})
-
-    reason: Text
 
 
 class PostingOut(Schema):
@@ -110,7 +108,7 @@ class Schedule(Schema):
 
 
 class OwnFigures(Schema):
-    model_config = ConfigDict(json_schema_extra={"examples": [{"performance_adjustment": "0.97"}]})
+    model_config = example(performance_adjustment="0.97")
 
     performance_adjustment: Adjustment | None = None
     resource_elcc: Rating | None = None
@@ -120,9 +118,7 @@ class OwnFigures(Schema):
 
 
 class ResourceFigures(OwnFigures):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"performance_adjustment": "0.97", "source": "primary"}]}
-    )
+    model_config = example(performance_adjustment="0.97", source="primary")
 
     source: Source
     assumed: bool = False
@@ -155,21 +151,15 @@ class Estimate(Schema):
 class Floor(Schema):
     delivery_year: Year
     rating: Rating
-    component: Annotated[int, Field(ge=0, lt=50)] | None = None
+    component: Position | None = None
     """Of a hybrid: the position of the component, from 0."""
 
 
 class FloorsIn(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "rulebook": "manual-21a-draft",
-                    "cohort": 2021,
-                    "floors": [{"delivery_year": "2024/25", "rating": "0.2"}],
-                }
-            ]
-        }
+    model_config = example(
+        rulebook="manual-21a-draft",
+        cohort=2021,
+        floors=[{"delivery_year": "2024/25", "rating": "0.2"}],
     )
 
     rulebook: Name
@@ -189,9 +179,7 @@ class FloorsIn(Schema):
         return self
 
 
-class FloorsOut(Schema):
-    id: int
-    resource_id: str
+class FloorsOut(RecordOut):
     cohort: int
     elcc_class: str | None
     nameplate_mw: Number
@@ -200,5 +188,3 @@ class FloorsOut(Schema):
     status: Literal["issued", "refused"]
     reasons: list[str]
     decision_id: UUID
-    recorded_at: datetime
-    recorded_by: str

@@ -12,14 +12,13 @@ from app.database.session import Session
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
 from app.errors import InvalidInputError, NotFoundError
-from app.postings.models import PostedResourceRating, Posting, PostingWithdrawal
+from app.postings.models import PostedResourceRating, Posting
 from app.postings.schemas import ApplicablePosting, PostingOut, Schedule, Status
 from app.postings.terms import Terms as Terms
 from app.postings.terms import terms as terms
+from app.records import service as records
 from app.study_runs.models import StoredResult
 from rules import DeliveryYear
-
-_STANDING = sa.select(Posting).where(Posting.id.not_in(sa.select(PostingWithdrawal.posting_id)))
 
 
 class NoPostingError(NotFoundError):
@@ -28,9 +27,7 @@ class NoPostingError(NotFoundError):
 
 
 def get(session: Session, posting_id: int) -> Posting:
-    if posting := session.get(Posting, posting_id):
-        return posting
-    raise NotFoundError(f"there is no posting {posting_id}")
+    return records.get(session, Posting, posting_id)
 
 
 def years(session: Session) -> Sequence[DeliveryYear]:
@@ -39,7 +36,7 @@ def years(session: Session) -> Sequence[DeliveryYear]:
 
 def of_year(session: Session, year: DeliveryYear) -> Sequence[Posting]:
     """Those that have not been withdrawn, in the order in which they were recorded."""
-    query = _STANDING.where(Posting.delivery_year == year).order_by(Posting.id)
+    query = records.held(Posting).where(Posting.delivery_year == year).order_by(Posting.id)
     return session.scalars(query).all()
 
 
@@ -69,7 +66,10 @@ def applicable(
 
 
 def schedule(session: Session, year: DeliveryYear, day: date) -> Schedule:
-    posted = [_facts(p, "delivery_year", "status", "posted_on") for p in session.scalars(_STANDING)]
+    posted = [
+        _facts(p, "delivery_year", "status", "posted_on")
+        for p in session.scalars(records.held(Posting))
+    ]
     draft = decisions.decide(session, "posting_schedule", {"postings": posted, "as_of": day}, year)
     return Schedule(**draft.outputs, explanation=draft.explanation)
 
@@ -83,9 +83,7 @@ def add(session: Session, posting: Posting) -> Posting:
     draft.outcome = "binding" if draft.outputs["binding"] else "indicative"
     decisions.record(session, [draft])
     posting.decision_id = draft.id
-    session.add(posting)
-    session.flush()
-    return posting
+    return records.add(session, posting)
 
 
 def add_from_study(

@@ -16,7 +16,7 @@ from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
 from app.postings import floors
-from app.postings.models import FloorTable, PostedResourceRating, Posting, PostingWithdrawal
+from app.postings.models import FloorTable, PostedResourceRating, Posting
 
 RATING = TypeAdapter(ResourceRating)
 
@@ -114,7 +114,7 @@ def _latest(
 ) -> dict[str, PostedResourceRating]:
     rated = PostedResourceRating
     # What a planner entered outlives a withdrawn posting. A study's figures do not.
-    stands = (rated.source != "study") | Posting.id.not_in(sa.select(PostingWithdrawal.posting_id))
+    stands = (rated.source != "study") | Posting.withdrawn_because.is_(None)
     query = (
         sa.select(rated)
         .join(Posting)

@@ -1,17 +1,13 @@
 from datetime import datetime
 from typing import Literal
 
-from pydantic import ConfigDict
-
-from app.fields import Schema, Text
+from app.fields import Schema, Text, example
 
 Side = Literal["ours", "other"]
 
 
 class Switch(Schema):
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"take": "other", "reason": "PJM answered in writing"}]}
-    )
+    model_config = example(take="other", reason="PJM answered in writing")
 
     take: Side
     reason: Text

@@ -1,5 +1,7 @@
 import sqlalchemy as sa
 
+import rules
+from app.accreditation.chain import Chain
 from app.database.session import Session
 from app.readings.models import ReadingChoice
 
@@ -12,6 +14,11 @@ def other_readings(session: Session) -> list[str]:
         latest = {choice.reading: choice.takes_other for choice in choices}
         session.info["other_readings"] = sorted(name for name in latest if latest[name])
     return list(session.info["other_readings"])
+
+
+def chain_for(session: Session, year: rules.DeliveryYear, rulebook_id: str | None = None) -> Chain:
+    """The year's rules, or those of the rulebook named, under the operator's readings."""
+    return Chain(rules.rulebook_for(year, rulebook_id), year, other_readings(session))
 
 
 def choose(session: Session, reading_id: str, *, takes_other: bool, reason: str) -> ReadingChoice:

@@ -3,25 +3,25 @@ from typing import Annotated
 import sqlalchemy as sa
 from fastapi import Query
 
-from app.callers import Role
 from app.fields import Day, Name, ResourceId
 from app.resources import service
 from app.resources.models import Resource, ResourceDescription
 from app.resources.schemas import DatedDescription, ResourceOut
 from app.resources.standings import NotDescribedError
 from app.web.paging import Page, Paging
-from app.web.routing import Reading, Writing, allow, subject_router
+from app.web.roles import EVERYONE, PLANNERS
+from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Resources")
 
 
-@router.post("/resources", status_code=201, openapi_extra=allow(Role.PLANNER))
+@router.post("/resources", status_code=201, openapi_extra=PLANNERS)
 def register_resource(session: Writing, body: DatedDescription) -> ResourceOut:
     """Add a resource to the registry. A fact that is not yet known may be left out."""
     return ResourceOut.of(service.register(session, body))
 
 
-@router.get("/resources", openapi_extra=allow(*Role))
+@router.get("/resources", openapi_extra=EVERYONE)
 def list_resources(
     session: Reading, paging: Paging, provider: Name | None = None
 ) -> Page[ResourceOut]:
@@ -35,7 +35,7 @@ def list_resources(
     return Page(items=items, next_cursor=page.next_cursor)
 
 
-@router.get("/resources/{id}", openapi_extra=allow(*Role))
+@router.get("/resources/{id}", openapi_extra=EVERYONE)
 def get_resource(
     session: Reading,
     id: ResourceId,
@@ -50,13 +50,13 @@ def get_resource(
     raise NotDescribedError(id, on)
 
 
-@router.post("/resources/{id}/descriptions", status_code=201, openapi_extra=allow(Role.PLANNER))
+@router.post("/resources/{id}/descriptions", status_code=201, openapi_extra=PLANNERS)
 def describe_resource(session: Writing, id: ResourceId, body: DatedDescription) -> ResourceOut:
     """Change or correct a resource, in full, over a period. Its accreditations follow."""
     return ResourceOut.of(service.describe(session, id, body))
 
 
-@router.get("/resources/{id}/descriptions", openapi_extra=allow(*Role))
+@router.get("/resources/{id}/descriptions", openapi_extra=EVERYONE)
 def list_descriptions(session: Reading, paging: Paging, id: ResourceId) -> Page[ResourceOut]:
     """Every description ever recorded, oldest first."""
     service.get(session, id)

@@ -3,25 +3,19 @@ from typing import Self
 
 from pydantic import ConfigDict, model_validator
 
-from app.fields import Day
+from app.fields import Day, example
 from app.resources.description import Description
 from app.resources.models import ResourceDescription
 
 
 class DatedDescription(Description):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "id": "WIND-1",
-                    "name": "Example wind farm",
-                    "provider": "Example Power",
-                    "components": [{"technology": "onshore_wind", "capability_mw": "100"}],
-                    "mfo_mw": "100",
-                    "cir_mw": "35",
-                }
-            ]
-        }
+    model_config = example(
+        id="WIND-1",
+        name="Example wind farm",
+        provider="Example Power",
+        components=[{"technology": "onshore_wind", "capability_mw": "100"}],
+        mfo_mw="100",
+        cir_mw="35",
     )
 
     effective_from: Day | None = None

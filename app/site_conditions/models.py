@@ -4,11 +4,11 @@ from typing import Any
 
 from sqlalchemy.orm import Mapped
 
-from app.capability_tests.models import Judged
-from app.database.tables import Base, OfResource, Record
+from app.database.tables import Base, OfResource
+from app.records.models import Judged, Withdrawable
 
 
-class SiteConditions(Judged, Record, OfResource, Base):
+class SiteConditions(Judged, Withdrawable, OfResource, Base):
     """One determination of a component's rated conditions for a season."""
 
     __tablename__ = "site_conditions"

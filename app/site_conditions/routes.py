@@ -1,9 +1,12 @@
-from app.capability_tests.listing import READERS, SUBMITTERS, page_of
-from app.fields import ResourceId
+from app.fields import RecordId, ResourceId
+from app.records import service as records
+from app.records.schemas import Reason
+from app.resources.listing import page_of
 from app.site_conditions import service
 from app.site_conditions.models import SiteConditions
 from app.site_conditions.schemas import NewSiteConditions, SiteConditionsOut
 from app.web.paging import Page, Paging
+from app.web.roles import PLANNERS, READERS, SUBMITTERS
 from app.web.routing import Reading, Writing, subject_router
 
 router = subject_router("Site conditions")
@@ -23,3 +26,12 @@ def list_site_conditions(
 ) -> Page[SiteConditionsOut]:
     """Every determination, oldest first."""
     return page_of(session, paging, id, SiteConditions, SiteConditionsOut)
+
+
+@router.post("/site-conditions/{conditions_id}/withdrawal", openapi_extra=PLANNERS)
+def withdraw_site_conditions(
+    session: Writing, conditions_id: RecordId, body: Reason
+) -> SiteConditionsOut:
+    """Set aside a determination that was entered in error."""
+    withdrawn = records.withdraw_id(session, SiteConditions, conditions_id, body.reason)
+    return SiteConditionsOut.model_validate(withdrawn)

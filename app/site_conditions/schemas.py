@@ -3,16 +3,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from app.capability_tests.fields import (
-    JudgedOut,
-    OutputAndLoads,
-    Position,
-    Season,
-    Signed,
-    SiteReadings,
-    example,
-)
-from app.fields import Day, Name, Number, Quantity, Schema
+from app.capability_tests.fields import OutputAndLoads, Season, Signed, SiteReadings
+from app.fields import Day, Name, Number, Position, Quantity, Schema, example
+from app.records.schemas import JudgedOut
 
 
 class CurvePoint(Schema):

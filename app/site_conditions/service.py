@@ -3,20 +3,19 @@ from datetime import date
 
 import sqlalchemy as sa
 
-from app.auctions.deadlines import day_of
-from app.capability_tests import records
 from app.capability_tests.units import Units
 from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
 from app.errors import InvalidInputError
 from app.fields import plain
+from app.records import service as records
+from app.records.models import ACCEPTED, REFUSED
+from app.records.service import day_of
 from app.resources import service as resources
 from app.resources.models import Resource
 from app.site_conditions.models import SiteConditions
 from app.site_conditions.schemas import NewSiteConditions
-
-ACCEPTED = "accepted"
 
 
 def determine(session: Session, resource_id: str, new: NewSiteConditions) -> SiteConditions:
@@ -33,7 +32,7 @@ def determine(session: Session, resource_id: str, new: NewSiteConditions) -> Sit
     }
     year = units.chain.year
     draft = decisions.decide(session, "rated_conditions", facts, year, about=units.standing)
-    draft.outcome = ACCEPTED if draft.outputs["valid"] else records.REFUSED
+    draft.outcome = ACCEPTED if draft.outputs["valid"] else REFUSED
     decisions.record(session, [draft])
     row = SiteConditions(
         resource_id=resource_id,
@@ -47,9 +46,7 @@ def determine(session: Session, resource_id: str, new: NewSiteConditions) -> Sit
         status=draft.outcome,
         **{name: draft.outputs[name] for name in ("reasons", "refresh_by", "rated_capability_mw")},
     )
-    session.add(row)
-    session.flush()
-    return row
+    return records.add(session, row)
 
 
 def accepted(session: Session, resource_ids: Collection[str]) -> Sequence[SiteConditions]:

@@ -1,8 +1,9 @@
-"""Published ratings."""
+"""Withdrawals, and published ratings."""
 
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY
 
+from migrations.columns import required
 from migrations.guards import create_facts, create_records
 
 revision = "0003"
@@ -10,6 +11,9 @@ down_revision = "0002"
 
 
 def upgrade() -> None:
+    for create, name in (create_facts, "withdrawals"), (create_records, "system_withdrawals"):
+        record = sa.Column("record_id", sa.BigInteger, nullable=False, unique=True)
+        create(name, record, *required(reason=sa.Text))
     create_records(
         "postings",
         sa.Column("delivery_year", sa.Integer, nullable=False, index=True),
@@ -22,13 +26,6 @@ def upgrade() -> None:
         sa.Column("study_id", sa.BigInteger, sa.ForeignKey("study_results.id")),
         sa.Column("class_ratings", sa.JSON, nullable=False),
         sa.Column("decision_id", sa.Uuid, sa.ForeignKey("decisions.id")),
-    )
-    create_records(
-        "posting_withdrawals",
-        sa.Column(
-            "posting_id", sa.BigInteger, sa.ForeignKey("postings.id"), nullable=False, unique=True
-        ),
-        sa.Column("reason", sa.Text, nullable=False),
     )
     create_facts(
         "posted_resource_ratings",

@@ -6,6 +6,7 @@ import sqlalchemy as sa
 from alembic import op
 from sqlalchemy.dialects.postgresql import ARRAY
 
+from migrations.columns import decision
 from migrations.guards import create_facts
 
 revision = "0006"
@@ -33,13 +34,13 @@ CREATE TRIGGER start_term AFTER INSERT ON elections FOR EACH ROW EXECUTE FUNCTIO
 
 CREATE FUNCTION withdraw_term() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-    DELETE FROM election_terms WHERE election_id = NEW.election_id;
+    DELETE FROM election_terms WHERE election_id = NEW.record_id;
     UPDATE election_terms SET last_year = cut.term_ends
         FROM elections withdrawn JOIN elections cut ON cut.id = withdrawn.cuts_short_id
-        WHERE withdrawn.id = NEW.election_id AND election_terms.election_id = cut.id;
+        WHERE withdrawn.id = NEW.record_id AND election_terms.election_id = cut.id;
     RETURN NULL;
 END $$;
-CREATE TRIGGER withdraw_term AFTER INSERT ON election_withdrawals
+CREATE TRIGGER withdraw_term AFTER INSERT ON withdrawals
     FOR EACH ROW EXECUTE FUNCTION withdraw_term()
 """
 
@@ -55,21 +56,12 @@ def _needed(name: str, *details: Any, **options: Any) -> sa.Column[Any]:
     return sa.Column(name, *details, nullable=False, **options)
 
 
-def _decision(name: str = "decision_id") -> sa.Column[Any]:
-    return _needed(name, sa.Uuid, sa.ForeignKey("decisions.id"))
-
-
 def _choice() -> list[sa.Column[Any]]:
     return [
         _needed("kind", sa.Text),
         sa.Column("duration_hours", sa.BigInteger),
         sa.Column("modelling", sa.Text),
     ]
-
-
-def _create_withdrawals(name: str, column: str, target: str) -> None:
-    withdrawn = _needed(column, sa.BigInteger, sa.ForeignKey(target), unique=True)
-    create_facts(name, withdrawn, _needed("reason", sa.Text))
 
 
 def _requests() -> None:
@@ -83,7 +75,7 @@ def _requests() -> None:
         _needed("deadline", sa.Date),
         sa.Column("decide_by", sa.Date),
         sa.Column("effective_delivery_year", sa.Integer),
-        _decision(),
+        decision(),
     )
     create_facts(
         "election_answers",
@@ -105,9 +97,8 @@ def _elections() -> None:
         _needed("first_year", sa.Integer),
         _needed("term_ends", sa.Integer),
         sa.Column("cuts_short_id", sa.BigInteger, sa.ForeignKey("elections.id")),
-        _decision(),
+        decision(),
     )
-    _create_withdrawals("election_withdrawals", "election_id", "elections.id")
     op.create_table(
         "election_terms",
         sa.Column("election_id", sa.BigInteger, sa.ForeignKey("elections.id"), primary_key=True),
@@ -125,7 +116,7 @@ def _elections() -> None:
         _needed("significant_interaction", sa.Boolean),
         _needed("reason", sa.Text),
         _needed("may_stand_alone", sa.Boolean),
-        _decision(),
+        decision(),
     )
 
 
@@ -142,9 +133,8 @@ def _attestations() -> None:
         _needed("accepted", sa.Boolean),
         _needed("reasons", ARRAY(sa.Text)),
         sa.Column("deadline", sa.Date),
-        _decision(),
+        decision(),
     )
-    _create_withdrawals("attestation_withdrawals", "attestation_id", "attestations.id")
 
 
 def _hydro_control() -> None:
@@ -163,7 +153,6 @@ def _hydro_control() -> None:
         _needed("effective_delivery_year", sa.Integer),
         sa.Column("exceptional_circumstances", sa.Text),
         sa.Column("replaces_id", sa.BigInteger, earlier, unique=True),
-        _decision("test_decision_id"),
-        _decision(),
+        decision("test_decision_id"),
+        decision(),
     )
-    _create_withdrawals("hydro_control_withdrawals", "test_id", "hydro_control_tests.id")

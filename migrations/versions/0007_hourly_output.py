@@ -13,11 +13,6 @@ down_revision = "0006"
 def upgrade() -> None:
     create_facts("output_uploads", sa.Column("component", sa.BigInteger), *_series())
     create_records("load_uploads", *_series())
-    create_records(
-        "upload_withdrawals",
-        sa.Column("upload_id", sa.BigInteger, nullable=False, unique=True),
-        sa.Column("reason", sa.Text, nullable=False),
-    )
 
 
 def _series() -> list[sa.Column[Any]]:

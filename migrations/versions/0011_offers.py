@@ -22,11 +22,9 @@ def upgrade() -> None:
         sa.Column("decision_id", sa.Uuid, sa.ForeignKey("decisions.id"), nullable=False),
     )
     create_facts(
-        "offer_changes",
+        "offer_clearings",
         sa.Column(
             "offer_id", sa.BigInteger, sa.ForeignKey("offers.id"), nullable=False, index=True
         ),
-        sa.Column("status", sa.Text, nullable=False),
-        sa.Column("held_mw", sa.Numeric, nullable=False),
-        sa.Column("reason", sa.Text),
+        sa.Column("cleared_mw", sa.Numeric, nullable=False),
     )

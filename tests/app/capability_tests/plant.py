@@ -53,6 +53,5 @@ def summers(client, resource_id="CT"):
     return {row["year"]: row["tested_mw"] for row in items(client, resource_id, "tested-summers")}
 
 
-def withdraw(client, record):
-    body = {"record_id": record["id"], "reason": "Entered in error"}
-    return client.post(f"/v1/resources/{record['resource_id']}/test-withdrawals", json=body)
+def withdraw(client, record, collection="capability-tests"):
+    return client.post(f"/v1/{collection}/{record['id']}/withdrawal", json={"reason": "An error"})

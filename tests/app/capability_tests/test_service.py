@@ -112,7 +112,7 @@ def test_ordered_units_test_together_on_the_days_set(planner):
     assert together(planner, run(200, "A"), run(200, "B"))[0]["status"] == "passed"
     assert items(planner, "B", "tested-summers")[0]["simultaneous_group"] == ["A", "B"]
 
-    ok(withdraw(planner, extension))
+    ok(withdraw(planner, extension, "simultaneous-test-orders"))
     assert submit(planner, 200, "B")["status"] == "passed"
 
 

@@ -11,8 +11,9 @@ def test_months_are_on_time_late_or_taken_as_forced_outages(planner, client_for)
     assert ok(planner.post(FILINGS, json=june), 201)["status"] == "on_time"
     assert ok(owner.post(FILINGS, json={"month": "2025-06"}))["status"] == "on_time"  # a revision
     for month in "2025-07", "2025-08":
-        assert ok(owner.post(FILINGS, json={"month": month}))["status"] == "late"
-    ok(owner.post(f"{FILINGS}/2025-08/withdrawal", json={"reason": "The wrong unit"}))
+        filing = ok(owner.post(FILINGS, json={"month": month}))
+        assert filing["status"] == "late"
+    ok(owner.post(f"/v1/gads-filings/{filing['id']}/withdrawal", json={"reason": "The wrong unit"}))
     for month in "2199-01", "2025-13", "2024-01":
         assert owner.post(FILINGS, json={"month": month}).status_code == 422
 

@@ -1,4 +1,4 @@
-"""Reads submissions."""
+"""The submissions that hold for a delivery year."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -8,14 +8,7 @@ import sqlalchemy as sa
 from app.data_submissions.models import Submission
 from app.database.session import Session
 from app.database.tables import among
-from app.errors import NotFoundError
 from rules import DeliveryYear
-
-
-def get(session: Session, submission_id: int) -> Submission:
-    if submission := session.get(Submission, submission_id):
-        return submission
-    raise NotFoundError(f"there is no data submission {submission_id}")
 
 
 def covering(

@@ -1,0 +1,1 @@
+"""What the compliance subjects share: finding, dating and withdrawing their records."""
