@@ -22,27 +22,35 @@ types:
     adjustment_assumed: boolean = false -- The performance adjustment was assumed, not measured
     components: list of rated_component
 
-# Each rulebook supplies `aucap_mw`, `has_factor` and `account`.
+# Each rulebook supplies the citation, `aucap_mw`, `has_factor` and `account`.
 rules:
   accredited_ucap:
     title: Accredited UCAP and its factor
-    cite: RAA definition of Accredited UCAP
     inputs: rated_resource
     steps:
       no_class_rating: >-
         (given(class_rated) and not class_rated) or (given(resource_elcc) and not given(class_rating))
+      # A limited duration resource's nameplate and ICAP are one figure, so either fact will do.
+      nameplate_mw: >-
+        icap_mw if not given(effective_nameplate_mw) and given(icap_mw) and category == "limited_duration"
+        else effective_nameplate_mw
+      installed_mw: >-
+        effective_nameplate_mw if not given(icap_mw) and category == "limited_duration" else icap_mw
       aucap_factor:
         first:
           - when: not has_factor
             then: null
-          - when: icap_mw == 0
+          - when: installed_mw == 0
             then: 0
             assume: With no ICAP there is nothing to offer, so the factor is 0.
-          - then: min(aucap_mw / icap_mw, 1)
+          - when: aucap_mw > installed_mw
+            then: 1
+            assume: Only the factor is capped at 1. AUCAP itself may exceed ICAP.
+          - then: aucap_mw / installed_mw
       above_icap:
         first:
-          - when: aucap_factor != null and aucap_mw > icap_mw
-            then: "; that is more than its ICAP of {icap_mw} MW, so the factor is held to {aucap_factor}"
+          - when: aucap_factor != null and aucap_mw > installed_mw
+            then: "; that is more than its ICAP of {installed_mw} MW, so the factor is held to {aucap_factor}"
           - then: ""
       caveat:
         first:

@@ -7,7 +7,6 @@ constants:
 rules:
   component_category:
     title: Category of one component, standing alone
-    cite: RAA definitions of the resource categories
     inputs: component
     steps:
       category:
@@ -29,16 +28,15 @@ rules:
         first:
           - when: given(runs_24h) or technology == "other"
             then: runs_24h
-          - when: technology != "nuclear" and fuel == "landfill_gas"
+          - when: technology != "nuclear" and given(fuel) and fuel == "landfill_gas"
             then: runs_24h
           - then: true
-            assume: A thermal unit can run for 24 hours unless it burns landfill gas or is said not to.
+            assume: A thermal unit runs for 24 hours, unless it is said not to or to burn landfill gas.
     outputs: [category]
     explain: Standing alone, it is in the {words(category)} category
 
   resource_category:
     title: Category and duration class of a resource
-    cite: RAA definitions of the resource categories
     inputs: resource
     checks:
       - when: len(components) == 0
@@ -84,6 +82,9 @@ rules:
           - when: given(duration_hours)
             refuse: >-
               There is no {duration_hours}-hour class; duration_hours may be {duration_classes}
+          # Either the choice or the store's size would settle it, so the refusal names both.
+          - when: not given(sustained_classes)
+            then: max(max(sustained_classes), duration_hours)
           - when: len(stores) > 0 and len(sustained_classes) > 0
             then: max(sustained_classes)
             assume: With no choice made, PJM assigns the longest class sustained at full power.
@@ -94,7 +95,6 @@ rules:
 
   elcc_class:
     title: ELCC class
-    cite: RAA definitions of the ELCC classes
     inputs: resource
     checks:
       - when: >-
@@ -128,6 +128,7 @@ rules:
         first:
           - when: '"unlimited" in whole.categories'
             then: "unlimited"
+            assume: A thermal unit with a store is a hybrid, in one class whatever its fuel.
           - then: generators[0]
       loop: '"open_loop" if grid_charging else "closed_loop"'
       combination_class:
@@ -155,9 +156,13 @@ rules:
             then: parts[0].elcc_class
           - when: len(kinds) > 1
             then: mixed_class
-          - when: kinds[0] == "solar"
+          - when: components[0].technology == "solar"
             then: solar_class
           - then: parts[0].elcc_class
+      # A mix may have a class although a component's own is unknown.
+      alone: >-
+        [{category: part.category, elcc_class: part.elcc_class if given(part.elcc_class) else null}
+         for part in parts]
       subject:
         first:
           - when: given(aggregated_der) and aggregated_der
@@ -167,7 +172,7 @@ rules:
     outputs:
       - category
       - elcc_class
-      - duration_hours: hours
+      - duration_hours: hours if given(hours) else null
       - class_rated
       # `rated_as` lists the classes whose rating a component may take, in order (9.1 §E(2)).
       - components: >-
@@ -175,7 +180,7 @@ rules:
             rated_as: [part.elcc_class] if len(parts) == 1 or part.category != "limited_duration"
                       else [elcc_class] if "variable" in whole.categories
                       else [part.elcc_class, elcc_class]}
-           for part in parts]
+           for part in alone]
     explain:
       first:
         - when: elcc_class == null
@@ -187,7 +192,6 @@ rules:
 
   component_class:
     title: ELCC class of one component, standing alone
-    cite: RAA definitions of the ELCC classes
     inputs:
       includes: component
       category: category
@@ -212,9 +216,9 @@ rules:
           - then: "intermittent_landfill_gas"
       elcc_class:
         first:
-          - when: kind == "solar" and tracking_dc_mw >= fixed_dc_mw
+          - when: technology == "solar" and tracking_dc_mw >= fixed_dc_mw
             then: "tracking_solar"
-          - when: kind == "solar"
+          - when: technology == "solar"
             then: "fixed_tilt_solar"
           - when: category == "limited_duration"
             then: "{kind}_{duration_hours}h"

@@ -100,7 +100,7 @@ constants:
     value:
       - {name: pumping_cubic_feet_per_mwh, label: Water pumped by one MWh, type: monthly, unit: cubic feet}
       - {name: generating_cubic_feet_per_mwh, label: Water that makes one MWh, type: monthly, unit: cubic feet}
-      - {name: prime_movers, label: "Prime mover ratings, power curve and elevation", type: document}
+      - {name: prime_movers, label: "Rating, output curve and elevation of each turbine", type: document}
       - {name: ponds, label: "Pond volumes, elevations, flows and discharge limits", type: document}
 
   reservoir_items:

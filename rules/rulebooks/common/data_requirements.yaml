@@ -110,7 +110,7 @@ rules:
       components: list of data_component
     steps:
       is_hybrid: len(distinct(c.category for c in components)) > 1
-      positions: through(0, len(components) - 1)
+      positions: indexes(components)
       parts: '[component_data(facts, unit=c, in_hybrid=is_hybrid) for c in components]'
       facility_groups: >-
         ([{items: facility_items, required: true}] if is_hybrid else []) + later_groups

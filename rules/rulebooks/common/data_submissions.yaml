@@ -164,6 +164,7 @@ rules:
             then: "validated_data"
           - when: planned
             then: "apparent_class"
+            cite: Manual 21B §8
           - then: "registry"
             assume: The registry is entered by a planner, so it counts as validated information.
     outputs: [basis, owed, reasons: 'reasons if owed else []']

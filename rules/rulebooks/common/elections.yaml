@@ -24,7 +24,6 @@ readings:
 rules:
   election_deadline:
     title: Last day to elect, or to ask for a change, for an auction
-    cite: RAA provisions on the administration of ELCC classes
     inputs:
       includes: election_auction
       initial: boolean = false -- A first election, and not a change
@@ -42,7 +41,6 @@ rules:
 
   duration_choice:
     title: Whether a resource may choose a duration class
-    cite: RAA provisions on the administration of ELCC classes
     inputs:
       includes: resource
       chosen_hours: integer from 1 to 1000
@@ -58,7 +56,6 @@ rules:
 
   facility_modelling:
     title: Whether a mixed-technology facility may take part as stand-alone resources
-    cite: RAA provisions on mixed-technology resources
     inputs:
       components: list of component -- Of the facility as one resource
       cir_mw: quantity
@@ -97,7 +94,6 @@ rules:
 
   initial_election:
     title: A first election
-    cite: RAA provisions on the administration of ELCC classes
     inputs:
       includes: election_auction
       requested_on: date
@@ -131,7 +127,6 @@ rules:
 
   election_change:
     title: A request to change an election
-    cite: RAA provisions on the administration of ELCC classes
     inputs:
       includes: election_auction
       term_starts: delivery_year -- The first year of the election that is to be changed
@@ -196,7 +191,6 @@ rules:
 
   election_answer:
     title: The answer to a request for a change
-    cite: RAA provisions on the administration of ELCC classes
     inputs:
       granted: boolean
       reason: text = null

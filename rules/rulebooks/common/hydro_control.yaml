@@ -8,7 +8,6 @@ constants:
 rules:
   hydro_control_period:
     title: The days of a hydro control test
-    cite: RAA definition of Hydropower With Non-Pumped Storage
     inputs:
       period_starts: date -- When it entered its class, or when the period before ended
     steps:
@@ -22,7 +21,6 @@ rules:
 
   hydro_control:
     title: The five-yearly control test of reservoir hydro
-    cite: RAA definition of Hydropower With Non-Pumped Storage
     inputs:
       components: list of component
       icap_mw: quantity
@@ -100,7 +98,6 @@ rules:
 
   hydro_reclassification:
     title: The class of reservoir hydro after its control test
-    cite: RAA definition of Hydropower With Non-Pumped Storage
     inputs:
       passed: boolean
       assessed_on: date

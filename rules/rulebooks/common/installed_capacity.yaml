@@ -2,10 +2,9 @@
 rules:
   installed_capacity:
     title: Effective Nameplate Capacity and ICAP
-    cite: RAA definitions of Effective Nameplate Capacity and installed capacity
     inputs:
       includes: resource
-      capmod_total_mw: quantity = null -- The sum of the CAPMODs to date, where a ledger exists
+      capmod_total_mw: quantity = null -- What its CAPMODs add up to, where a ledger exists
       determined_nameplate_mw: quantity -- Set by a determination, in place of mfo_mw
     steps:
       whole: resource_category(facts)
@@ -76,7 +75,6 @@ rules:
 
   component_nameplate:
     title: Effective Nameplate Capacity of one component, standing alone
-    cite: RAA definition of Effective Nameplate Capacity
     inputs:
       includes: component
       category: category

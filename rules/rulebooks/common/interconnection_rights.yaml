@@ -67,10 +67,13 @@ rules:
     checks:
       - when: whole.category == "demand"
         refuse: A Demand Resource holds no CIRs
+      - when: sum(m.expected_mw for m in meters if given(m.expected_mw)) > variable_mw
+        refuse: expected_mw is more than the {variable_mw} MW that its variable components can produce
     steps:
       whole: resource_category(facts)
-      positions: through(0, len(components) - 1)
+      positions: indexes(components)
       variable_at: '[at for at in positions if whole.categories[at] == "variable"]'
+      variable_mw: sum(components[at].capability_mw for at in variable_at)
       firm: >-
         [component_nameplate(components[at], category=whole.categories[at],
                              duration_hours=whole.duration_hours)

@@ -25,7 +25,6 @@ rules:
 
   nameplate_determination:
     title: The Maximum Facility Output, or what stands for it, of the resources of one agreement
-    cite: RAA definition of Effective Nameplate Capacity
     inputs:
       has_agreement: boolean = true
       agreement_executed_on: date

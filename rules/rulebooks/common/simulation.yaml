@@ -19,7 +19,6 @@ constants:
 rules:
   study_method:
     title: How a study rates the classes
-    cite: RAA, effective load carrying capability analysis
     outputs:
       - method
       - demand_response_windows
@@ -33,7 +32,6 @@ rules:
 
   hourly_caps:
     title: Caps on a resource's hourly output in a study
-    cite: RAA, effective load carrying capability analysis
     inputs:
       category: category
       effective_nameplate_mw: quantity

@@ -13,4 +13,4 @@ rules:
 
   elcc_class:
     cite: Manual 21A draft §1.3
-    assume: The draft's classes keep the names of Schedule 9.1, which also fills the gaps in its list.
+    assume: The draft wins where it differs from Schedule 9.1, which names its classes and fills its gaps.

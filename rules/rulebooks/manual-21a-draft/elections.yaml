@@ -1,7 +1,7 @@
 constants:
   election_deadline_day:
     value: {month: 8, day: 1}
-    cite: Manual 21A draft §5
+    cite: Manual 21A draft §5.1
     assume: The draft's data deadline applies to elections, in place of the tariff's.
 
 rules:
@@ -13,6 +13,6 @@ rules:
           - when: kind == "duration" and starts <= old_term_ends
             then: "It would take effect in {starts}, and the class must be kept to {old_term_ends}"
             cite: Manual 21A draft §1.3
-          - when: starts < term_starts
+          - when: given(term_starts) and starts < term_starts
             then: "It would take effect in {starts}, before the term of {term_starts} to {old_term_ends}"
           - then: null

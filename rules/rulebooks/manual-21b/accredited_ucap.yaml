@@ -3,7 +3,7 @@ rules:
     cite: Manual 21B §4.3
     steps:
       rated_alone: category == "combination" or no_class_rating
-      base_mw: icap_mw if category == "unlimited" else effective_nameplate_mw
+      base_mw: icap_mw if category == "unlimited" else nameplate_mw
       rated_mw:
         first:
           - when: category == "demand"

@@ -149,7 +149,7 @@ rules:
           - when: >-
               change_mw < 0 and given(restored_by)
               and restored_by <= (delivery_year_of(effective_on) + 1).last_day
-            then: "A capability that will be restored by the end of the next delivery year is
+            then: "A capability that comes back before the next delivery year is over is
               derated, and not reduced"
             cite: Manual 21B §11.1(4)
       accepted: len(faults) == 0

@@ -251,7 +251,7 @@ rules:
         refuse: The units keep all that they hold, so there is no loss to share
     steps:
       held_mw: sum(unit.cir_mw for unit in units)
-      positions: through(0, len(units) - 1)
+      positions: indexes(units)
       metrics: '[retention_metrics(unit) for unit in units]'
       bests: '[m.best.low for m in metrics]'
       shortfalls: >-

@@ -11,7 +11,7 @@ rules:
     cite: Manual 21B §2
 
   component_class:
-    cite: Manual 21B §2
+    cite: Manual 21B §2.1 to §2.5
     steps:
       demand_class:
         value: "demand_resource"
@@ -19,6 +19,8 @@ rules:
       unlimited_class:
         cite: Manual 21B §2.4
         first:
+          - when: technology == "fuel_cell" and not given(fuel)
+            then: "other_unlimited"
           - when: technology == "nuclear" or fuel == "nuclear"
             then: "nuclear"
           - when: fuel == "coal"

@@ -19,9 +19,10 @@ rules:
     steps:
       standing_deadline:
         first:
-          - when: initial and auction_delivery_year == "2025/26" and auction_name == "BRA"
-            then: date(2023, 12, 18)
-            cite: Manual 21B §8
+          - when: >-
+              initial and auction_name == "BRA"
+              and auction_delivery_year == first_marginal_data_deadline.delivery_year
+            then: first_marginal_data_deadline.deadline
             assume: A first election is part of the data submission, and shares its deadline.
           - then: date(auction_opens.year - 1, 8, 1)
 

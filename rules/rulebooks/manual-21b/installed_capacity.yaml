@@ -1,6 +1,6 @@
 rules:
   component_nameplate:
-    cite: Manual 21B §6.1
+    cite: Manual 21B §2.2 and §6.1
 
   installed_capacity:
     cite: Manual 21B §6

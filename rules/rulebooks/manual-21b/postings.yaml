@@ -1,7 +1,7 @@
 constants:
   marginal_method_from:
     value: 2024-04-25
-    cite: Manual 21B, effective date of revision 0
+    cite: Manual 21B, cover
 
 rules:
   applicable_posting:

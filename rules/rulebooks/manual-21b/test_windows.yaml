@@ -7,8 +7,8 @@ types:
     plant_timezone: timezone
     start: local_time
     end: local_time
-    observed: site_readings
-    rated: site_readings
+    observed: site_readings = {}
+    rated: site_readings = {}
 
 constants:
   test_hours:
@@ -101,6 +101,8 @@ rules:
     cite: Manual 21B §10 and §10.3
     inputs:
       includes: test_run
+      fuel: fuel
+      runs_24h: boolean -- It can hold its full output for 24 hours
       period_waived: boolean = false
       conditions_waived: boolean = false -- The temperature limit, or a store's hours of the day
     checks:
@@ -113,9 +115,11 @@ rules:
         first:
           - when: given(category) and category != "combination"
             then: category
-          - when: technology == "other"
+          - when: technology == "other" and not given(runs_24h)
             then: '"limited_duration" if given(duration_hours) else "unlimited"'
-          - then: component_category(technology=technology, runs_24h=true).category
+          - when: given(runs_24h)
+            then: component_category(facts).category
+          - then: component_category(technology=technology).category
       limited: kind == "limited_duration"
       begin: instant(start, plant_timezone)
       finish: instant(end, plant_timezone)

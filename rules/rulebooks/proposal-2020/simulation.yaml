@@ -1,6 +1,6 @@
 rules:
   study_method:
-    cite: 2020 proposal, Design Components 3 to 6
+    cite: 2020 proposal, Design Component 3; 2020 proposal, Design Component 5
     steps:
       dispatch_order:
         value: "longest_first"

@@ -1,4 +1,22 @@
 rules:
+  outage_adjustment:
+    title: The performance adjustment of a resource or component that is not variable
+    cite: RAA Schedule 9.1 §F(2)
+    inputs: rated_component
+    steps:
+      adjustment:
+        first:
+          - when: given(performance_adjustment)
+            then: performance_adjustment
+            assume: An adjustment that is given already reflects EFORd, which is not applied again.
+          - when: given(eford)
+            then: 1 - eford
+            cite: Manual 21A draft §3.2
+          # Either would do, so the refusal names both.
+          - then: min(1 - eford, performance_adjustment)
+    outputs: [adjustment]
+    explain: Its performance adjustment is {adjustment}
+
   component_ucap:
     title: Accredited UCAP of a class-rated resource, or of one component of a hybrid
     cite: RAA Schedule 9.1 §F(1)
@@ -7,14 +25,18 @@ rules:
       - when: category in ["combination", "demand"]
         refuse: A component is variable, limited_duration or unlimited
     steps:
-      base_mw: icap_mw if category == "unlimited" and given(icap_mw) else effective_nameplate_mw
+      base_mw:
+        first:
+          - when: category == "unlimited" and (given(icap_mw) or not given(effective_nameplate_mw))
+            then: icap_mw
+          - then: effective_nameplate_mw
       rating: class_rating
       adjustment:
         cite: RAA Schedule 9.1 §F(2)
         first:
-          - when: category == "variable" or given(performance_adjustment)
+          - when: category == "variable"
             then: performance_adjustment
-          - then: 1 - eford
+          - then: outage_adjustment(facts).adjustment
       product:
         first:
           - when: category == "unlimited"
@@ -27,9 +49,7 @@ rules:
     cite: RAA Schedule 9.1 §F
     steps:
       parts: '[component_ucap(c) for c in components]'
-      own_adjustment:
-        cite: RAA Schedule 9.1 §F(2)(e)
-        value: performance_adjustment if given(performance_adjustment) else 1 - eford
+      own_adjustment: outage_adjustment(facts).adjustment
       rated:
         first:
           - when: no_class_rating
@@ -38,7 +58,7 @@ rules:
               {aucap_mw: effective_nameplate_mw * resource_elcc * own_adjustment,
                product: "{effective_nameplate_mw} MW × its own ELCC of {resource_elcc} × {own_adjustment}"}
           - when: category != "combination"
-            then: component_ucap(facts)
+            then: component_ucap(facts, effective_nameplate_mw=nameplate_mw)
           - when: given(components) and len(components) > 0
             then: >-
               {aucap_mw: sum(part.aucap_mw for part in parts),
@@ -56,8 +76,8 @@ rules:
             cite: RAA Schedule 9.1 §F(1)(b)
           - then: rated.aucap_mw
       has_factor:
-        value: aucap_mw != null and given(icap_mw)
-        assume: These rules define no factor. Where the ICAP is given, it is AUCAP over ICAP, up to 1.
+        value: aucap_mw != null and given(installed_mw)
+        assume: These rules define no factor. Where the ICAP is known, it is AUCAP over ICAP, up to 1.
       account:
         first:
           - when: aucap_mw == null

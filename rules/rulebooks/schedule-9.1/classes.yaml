@@ -15,7 +15,12 @@ rules:
     cite: RAA Schedule 9.1 §B
     steps:
       demand_class: null
-      unlimited_class: null
+      unlimited_class:
+        first:
+          - when: given(fuel) or given(runs_24h) or technology in ["nuclear", "fuel_cell"]
+            then: null
+          # On landfill gas it might have a class.
+          - then: missing("fuel")
 
   elcc_class:
     cite: RAA Schedule 9.1 §B

@@ -13,20 +13,15 @@ rules:
   election_deadline:
     cite: RAA Schedule 9.1 §B(5), B(6)
     steps:
+      early: '[row for row in early_data_deadlines if row.delivery_year == auction_delivery_year]'
       standing_deadline:
         first:
           - when: auction_delivery_year >= "2026/27"
             then: date(auction_opens.year - 1, election_deadline_day.month, election_deadline_day.day)
-          - cite: Manual 21A draft §5
+          - when: len(early) > 0
+            then: early[0].hydro_deadline if stores_water else early[0].deadline
             assume: The tariff leaves earlier years to the manuals, so their data deadlines apply.
-            first:
-              - when: auction_delivery_year == "2025/26"
-                then: date(2022, 2, 15)
-              - when: auction_delivery_year == "2024/25"
-                then: date(2021, 8, 15)
-              - when: auction_delivery_year == "2023/24"
-                then: date(2021, 3, 1) if stores_water else date(2021, 2, 15)
-              - outside: There were no elections before 2023/24
+          - outside: There were no elections before 2023/24
 
   duration_choice:
     cite: RAA Schedule 9.1 §B(5)
@@ -44,7 +39,7 @@ rules:
     steps:
       too_early:
         first:
-          - when: starts < term_starts
+          - when: given(term_starts) and starts < term_starts
             then: "It would take effect in {starts}, before the term of {term_starts} to {old_term_ends}"
           - then: null
 

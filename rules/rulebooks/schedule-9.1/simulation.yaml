@@ -1,6 +1,6 @@
 rules:
   study_method:
-    cite: RAA Schedule 9.1 §C to §I
+    cite: RAA Schedule 9.1 §C to §E, §H
     steps:
       method: "average"
       dispatch_order:

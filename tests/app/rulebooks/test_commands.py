@@ -38,7 +38,7 @@ def test_list_marks_the_rulebook_of_the_year(aucap_rules):
 def test_show_prints_inherited_steps_amendments_and_readings(aucap_rules):
     assert "from 2027/28, when technology ==" in aucap_rules("show", "component_class")[1]
     text = aucap_rules("show", "component_ucap", "--rulebook", "manual-21a-draft")[1]
-    assert "otherwise: 1 - eford" in text
+    assert "otherwise: effective_nameplate_mw" in text
     assert "floor-is-minimum: " in text
 
 
