@@ -1,4 +1,4 @@
-"""`aucap rules`: read a rule, try it on some facts, or run a file of cases."""
+"""`aucap rules`: read a rule, try it on some facts, run cases, or map the sources."""
 
 import json
 from collections.abc import Iterator
@@ -10,7 +10,9 @@ import typer
 import rules
 from app import terminal
 from app.errors import InvalidInputError
-from app.terminal import out
+from app.rulebooks.source_map import write_map, years_of
+from app.rulebooks.sources import CONTENTS, read_sources
+from app.terminal import err, out
 from rules import cases, documents
 from rules.run import Branch
 
@@ -35,20 +37,13 @@ def _book(year: str | None, rulebook: str | None) -> rules.Rulebook:
     return next(book for book in books if book.header.first_year and not book.header.last_year)
 
 
-def _span(book: rules.Rulebook) -> str:
-    first, last = book.header.first_year, book.header.last_year
-    if first is None:
-        return "on request"
-    return f"{first} to {last}" if last else f"from {first}"
-
-
 @commands.command("list")
 def list_rules(year: Year = None, rulebook: BookId = None) -> None:
     """List the rulebooks, and the rules of the latest one or of the one chosen."""
     chosen = _book(year, rulebook)
     listed = chosen.rules
     for book in rules.shipped_rulebooks():
-        out.print(f"{'*' if book is chosen else ' '} {book.id:17} {book.title}; {_span(book)}")
+        out.print(f"{'*' if book is chosen else ' '} {book.id:17} {book.title}; {years_of(book)}")
     out.print(f"\nRules of {chosen.id}:")
     width = max(map(len, listed))
     for name, rule in listed.items():
@@ -208,3 +203,22 @@ def run_cases(
     out.print(f"{len(found) - failed} passed, {failed} failed{unreached}")
     if failed or gaps:
         raise typer.Exit(1)
+
+
+@commands.command("map")
+def map_sources(
+    file: Annotated[Path, typer.Argument(help="Where the Markdown page goes.")],
+    check: Annotated[bool, typer.Option("--check", help="Only fail if it is stale.")] = False,
+) -> None:
+    """Write the page that maps each section of PJM's documents to its rules."""
+    sources = read_sources(CONTENTS.read_text(encoding="utf-8"))
+    page = write_map(rules.shipped_rulebooks(), sources)
+    if check:
+        if not file.is_file() or cases.read_text(file).splitlines() != page.splitlines():
+            err.print(f"{file} is stale: run 'aucap rules map {file}'")
+            raise typer.Exit(1)
+        return
+    try:
+        file.write_text(page, encoding="utf-8")
+    except OSError as error:
+        raise InvalidInputError(f"{file}: {error.strerror}") from None

@@ -111,3 +111,14 @@ def test_coverage_lists_what_no_case_reaches(aucap_rules, tmp_path):
     assert code == 1
     assert any(gap.endswith(": rated_alone") for gap in gaps)
     assert not any(gap.endswith(': category == "demand"') for gap in gaps)
+
+
+def test_map_writes_its_page_and_tells_when_it_is_stale(aucap_rules, tmp_path):
+    page = tmp_path / "map.md"
+    assert aucap_rules("map", page, "--check")[0] == 1
+    assert aucap_rules("map", page)[0] == 0
+    assert aucap_rules("map", page, "--check")[0] == 0
+    page.write_text("An older page")
+    assert aucap_rules("map", page, "--check")[0] == 1
+    assert page.read_text() == "An older page"
+    assert aucap_rules("map", tmp_path)[0] == 2
