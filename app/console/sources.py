@@ -3,9 +3,11 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
+from uuid import UUID
 
 import sqlalchemy as sa
 
+from app.accreditation.models import Accreditation
 from app.database.session import Session
 from app.database.tables import among
 from app.postings import service as postings
@@ -32,6 +34,16 @@ def among_records(session: Session, record_ids: Collection[int]) -> list[Source]
     """Of those of the records that are postings."""
     query = sa.select(Posting).where(among(Posting.id, record_ids)).order_by(Posting.id)
     return [Source(posting, _marks(session, posting)) for posting in session.scalars(query).all()]
+
+
+def marks_by_decision(session: Session, decision_ids: Collection[UUID]) -> dict[UUID, list[str]]:
+    """For those of the decisions that end an accreditation."""
+    query = sa.select(Accreditation.decision_id, Accreditation.posting_id)
+    posted = dict(
+        session.execute(query.where(among(Accreditation.decision_id, decision_ids))).all()
+    )
+    marks = {one.posting.id: one.marks for one in among_records(session, set(posted.values()))}
+    return {decision_id: marks[posting_id] for decision_id, posting_id in posted.items()}
 
 
 def study_marks(provenance: Mapping[str, Any] | None) -> list[str]:

@@ -6,6 +6,8 @@ from datetime import UTC, date, datetime
 from decimal import ROUND_DOWN, Decimal
 from typing import Any
 
+from app.reports.wording import in_order, label
+
 UNKNOWN = "–"
 
 _ACRONYMS = "aucap capmod cir dc ac elcc gads icap mfo mw pjm ucap"
@@ -14,18 +16,15 @@ _SPELLINGS = {word: word.upper() for word in _ACRONYMS.split()} | {
     "cirs": "CIRs",
     "eford": "EFORd",
     "mwh": "MWh",
-    "cc": "combined cycle",
-    "ct": "combustion turbine",
 }
 _UNITS = {"mw": "MW", "mwh": "MWh", "f": "°F", "h": "hours"}
 
 
 def words(name: str) -> str:
-    """`gas_ct` is "Gas combustion turbine", and `cir_mw` is "CIR, MW"."""
+    """The name of a fact or a status: `cir_mw` is "CIR, MW"."""
     *parts, last = name.split("_")
     unit = _UNITS.get(last) if parts else None
     text = " ".join(_SPELLINGS.get(part, part) for part in (parts if unit else [*parts, last]))
-    text = re.sub(r"\b(\d+)h\b", r"\1-hour", text)
     return sentence(f"{text}, {unit}" if unit else text)
 
 
@@ -55,8 +54,12 @@ def estimate(found: dict[str, float | None] | None, places: int, scale: int = 1)
     """A mean and its standard error."""
     if found is None or (mean := found["mean"]) is None:
         return UNKNOWN
-    error = "" if (stderr := found["stderr"]) is None else f" ± {stderr * scale:,.{places}f}"
-    return f"{mean * scale:,.{places}f}{error}"
+    text, stderr = f"{mean * scale:,.{places}f}", found["stderr"]
+    if stderr is None:
+        return text
+    # Rounding must not make an error look like none.
+    is_tiny = 1e-9 < stderr * scale < 10**-places / 2
+    return f"{text} ± <{10**-places}" if is_tiny else f"{text} ± {stderr * scale:,.{places}f}"
 
 
 def count(number: int, noun: str = "") -> str:
@@ -74,6 +77,8 @@ def moment(value: datetime) -> str:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     "words": words,
+    "class_name": label,
+    "in_order": in_order,
     "sentence": sentence,
     "figure": figure,
     "in_full": in_full,

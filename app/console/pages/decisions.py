@@ -37,7 +37,10 @@ def decisions_page(
     search = Search(**{name: value for name, value in wanted if name != "cursor"})
     found = api.search_decisions(session, Window(wanted.cursor, PAGE_SIZE), search)
     names = sorted({name for book in rules.shipped_rulebooks() for name in book.rules})
-    return page(request, "decisions.html", wanted=wanted, found=found, rule_names=names)
+    marks = sources.marks_by_decision(session, [one.id for one in found.items])
+    return page(
+        request, "decisions.html", wanted=wanted, found=found, rule_names=names, marks=marks
+    )
 
 
 @router.get("/decisions/{id}", openapi_extra=mirrors(api.get_decision))

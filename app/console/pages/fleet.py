@@ -10,7 +10,6 @@ from app.console.fleet import FleetFilters, Line
 from app.console.guard import console_router
 from app.console.rendering import HEADERS, page
 from app.console.roles import mirrors
-from app.console.wording import words
 from app.files import writers
 from app.resources.routes import list_resources
 from app.web.routing import Reading
@@ -38,7 +37,7 @@ def fleet_page(request: Request, session: Reading, wanted: Wanted) -> Response:
         years=years,
         is_empty=not everyone,
         providers=sorted({line.provider for line in everyone if line.provider}),
-        classes=sorted({line.elcc_class for line in everyone if line.elcc_class}, key=words),
+        classes={line.elcc_class for line in everyone if line.elcc_class},
         sources=sources.among_records(session, _posting_ids(everyone)),
         sees_concerns=concerns.visible(session),
         counts={name: sum(map(has, matching)) for name, has in fleet.HAS_CONCERN.items()},

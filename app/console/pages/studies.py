@@ -2,10 +2,12 @@ from typing import Any
 
 import sqlalchemy as sa
 from fastapi import Request, Response
+from fastapi.responses import HTMLResponse
 
+from app import reports
 from app.console import sources
 from app.console.guard import Posted, back_to, console_router
-from app.console.rendering import page, see_other
+from app.console.rendering import HEADERS, page, see_other
 from app.console.roles import may, mirrors
 from app.database.session import Session
 from app.fields import Name, RecordId
@@ -14,6 +16,7 @@ from app.postings.models import Posting
 from app.postings.routes import get_posting, post_study
 from app.postings.schemas import Publication
 from app.study_runs import routes as api
+from app.study_runs.models import StoredResult, StoredStudy
 from app.study_runs.schemas import NewStudy
 from app.web.paging import Window
 from app.web.routing import Reading, Writing
@@ -22,6 +25,10 @@ from rules import DeliveryYear
 router = console_router()
 
 PAGE_SIZE = 50
+# The report is one file, so its styles are inline. In return it may do nothing at all.
+_REPORT_POLICY = (
+    "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
+)
 
 
 @router.get("/studies", openapi_extra=mirrors(api.list_studies))
@@ -68,6 +75,19 @@ def study_page(request: Request, session: Reading, study_id: RecordId) -> Respon
         may_run=may(session.caller, api.run_study_again),
         may_publish=may(session.caller, post_study),
     )
+
+
+@router.get("/studies/{study_id}/report", openapi_extra=mirrors(api.get_study_result))
+def report_page(session: Reading, study_id: RecordId, previous: RecordId | None = None) -> Response:
+    """Set beside `previous` or, by default, the last earlier study by the same method."""
+    result = api.get_study_result(session, study_id)
+    if previous is None:
+        earlier = sa.select(sa.func.max(StoredStudy.id)).filter_by(method=result["method"])
+        is_finished = StoredStudy.id.in_(sa.select(StoredResult.id))
+        previous = session.scalar(earlier.where(StoredStudy.id < study_id, is_finished))
+    before = None if previous is None else api.get_study_result(session, previous)
+    headers = HEADERS | {"Content-Security-Policy": _REPORT_POLICY}
+    return HTMLResponse(reports.render(result, before), headers=headers)
 
 
 @router.get("/studies/{study_id}/folder", openapi_extra=mirrors(api.export_study))

@@ -10,12 +10,13 @@ from tests.app.fleet import PROVIDER, factor, ok, post_ratings, register, turbin
 from tests.app.interconnection_rights.history import record_tests
 
 OPEN = {"/sign-in", "/console/{name}"}
+BROWSER = {"Accept": "text/html"}
 
 
 def console_routes():
     """The method, and an address, of each route behind the sign-in."""
     return [
-        (method, re.sub(r"{\w+}", "1", route.path))
+        (method, re.sub(r"{.+?}", "1", route.path))
         for route in iter_route_contexts(routes.router.routes)
         if route.path not in OPEN
         for method in route.methods
@@ -27,7 +28,7 @@ def test_every_page_sends_a_stranger_to_sign_in_and_none_is_in_the_contract(
 ):
     client = client_for()
     for method, path in console_routes():
-        response = client.request(method, path, follow_redirects=False)
+        response = client.request(method, path, headers=BROWSER, follow_redirects=False)
         assert response.headers["location"].startswith("/sign-in"), path
     contexts = list(iter_route_contexts(routes.router.routes))
     assert {r.path for r in contexts if not isinstance(r.original_route, ConsoleRoute)} == OPEN
@@ -76,6 +77,14 @@ def test_signing_in_leads_only_to_our_own_pages(application, client_for, make_ke
     for wanted in "//example.com", "/\\example.com", "https://example.com", "/\t/example.com":
         assert sign_in(application, key, next=wanted)[1].headers["location"] == "/"
     assert sign_in(application, key, next="/?q=a%20b")[1].headers["location"] == "/?q=a%20b"
+
+
+def test_a_mistyped_address_is_a_page_only_in_a_browser(visitor):
+    client = visitor("auditor")
+    assert "No page has this address" in text_of(client.get("/fleat", headers=BROWSER), 404)
+    assert client.get("/fleat").json()["status"] == 404
+    assert client.get("/v1/fleat", headers=BROWSER).json()["status"] == 404
+    assert client.get("/healthz", headers=BROWSER).status_code == 200
 
 
 def test_a_revoked_key_ends_the_session(visitor, client_for):

@@ -177,3 +177,6 @@ def test_starting_watching_publishing_and_comparing_studies(
     follow(page, "Studies")
     follow(page, "Compare", "button")
     says(page, "400 → 300")
+    page.get_by_role("link", name="Read the report").click()
+    expect(page.locator("svg").first).to_be_visible()
+    expect(page.locator("body")).to_contain_text(HTML)

@@ -36,7 +36,13 @@ def test_the_fleet_puts_risk_first_and_follows_new_records(visitor, planner, dat
     page = client.get("/?year=2026/27&q=&provider=&elcc_class=")
     assert listed(page) == ["C", "B", "D", "A"]
     # 35 + 2 × 200 × 0.6
-    for words in "50 MW at risk", "275.0 MW", "Unverified source", "Assumed adjustment":
+    for words in (
+        "50 MW at risk",
+        "275.0 MW",
+        "Gas combustion turbine",
+        "Unverified source",
+        "Assumed adjustment",
+    ):
         assert words in text_of(page)
     assert listed(client.get("/?concern=undetermined")) == ["D"]
     assert listed(client.get("/?q=RIDGE+example")) == ["A"]
@@ -52,7 +58,8 @@ def test_the_fleet_puts_risk_first_and_follows_new_records(visitor, planner, dat
 
     monkeypatch.setattr(fleet, "PAGE_SIZE", 3)
     assert listed(client.get("/?page=2")) == listed(client.get("/?page=9")) == ["A"]
-    assert "nothing here" not in text_of(client.get("/?year=soon"), 422)
+    assert "not a delivery year" in text_of(client.get("/?year=soon"), 422)
+    assert "Unverified source" in text_of(client.get("/decisions?resource_id=A"))
 
 
 def test_the_chart_names_the_cap_that_bound(visitor, planner, database):
@@ -169,8 +176,8 @@ def test_differences_tell_logic_from_citations():
 @pytest.mark.parametrize(
     ("name", "spelt"),
     [
-        ("gas_ct_dual_fuel", "Gas combustion turbine dual fuel"),
-        ("storage_10h", "Storage 10-hour"),
+        ("at_risk", "At risk"),
+        ("dry_bulb_f", "Dry bulb, °F"),
         ("aucap_mw", "AUCAP, MW"),
     ],
 )
