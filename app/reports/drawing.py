@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 INK, MUTED, RULE, ALARM = "#1c2530", "#5a6672", "#dfe3e8", "#c62828"
 _WIDTH_PT = 400
 """Near the width of a phone and of half a page, so that one drawing reads well on both."""
-_LEFT_PT, _RIGHT_PT, _TOP_PT, _BOTTOM_PT = 52, 40, 8, 26
+_LEFT_PT, _RIGHT_PT, _TOP_PT, _BOTTOM_PT = 58, 16, 8, 26
 _STYLE = {
     "svg.fonttype": "none",
     "svg.hashsalt": "aucap",

@@ -1,24 +1,24 @@
 """What the report leads with."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
 from app.reports import forecast, ratings, risk
 from app.reports.change import Change
+from app.reports.ratings import is_rough
 from app.reports.wording import (
     MONTHS,
     Json,
     counted,
     day,
     label,
-    listed,
     percent,
     points,
     quantity,
     share,
 )
 from app.studies.printing import estimate_text
+from app.studies.result import NO_AUCAP
 
 
 def key_figures(result: Json) -> list[tuple[str, str, str]]:
@@ -35,7 +35,7 @@ def key_figures(result: Json) -> list[tuple[str, str, str]]:
         figures.append(("Portfolio UCAP", ucap, "MW"))
         figures.append(("Portfolio rating", percent(whole.rating["mean"]), "of nameplate"))
     if "reserve_margin" in result:
-        figures.append(("Reserve margin", percent(result["reserve_margin"]), "ICAP above the peak"))
+        figures.append(("Reserve margin", percent(result["reserve_margin"]), "of the solved peak"))
     if (requirement := result.get("forecast_pool_requirement")) is not None:
         figures.append(("Forecast Pool Requirement", f"{requirement:.3f}", "UCAP per MW of peak"))
     return figures
@@ -54,33 +54,40 @@ def findings(result: Json, change: Change | None) -> Iterator[str]:
         yield _largest_change(change)
     if result["forecast"] and (whole := forecast.whole_fleet(result)):
         first, *_, last = (percent(rating["mean"]) for rating in whole.ratings if rating)
-        yield f"{whole.name} goes from {first} to {last} by {max(result['forecast'])}."
+        name = whole.name[0].lower() + whole.name[1:]
+        yield f"The {name} goes from {first} to {last} by {max(result['forecast'])}."
 
 
 def warnings(result: Json) -> list[str]:
-    """A later year's warning is left out where the study's own year has it too."""
-    own = list(dict.fromkeys(result["warnings"]))
+    """Why a resource has no AUCAP may quote its own values, so those warnings are only counted."""
+    shown = [text for text in dict.fromkeys(result["warnings"]) if NO_AUCAP not in text]
+    if count := sum(NO_AUCAP in text for text in result["warnings"]):
+        resources = counted(count, "resource")
+        shown.append(f"No AUCAP could be found for {resources}. The result's JSON says why.")
     if "precision" in result and not result["precision"]["is_met"]:
-        own.insert(0, result["precision"]["summary"])
-    later: dict[str, list[str]] = defaultdict(list)
-    for year, figures in sorted(result["forecast"].items()):
-        for warning in figures["warnings"]:
-            if warning not in own:
-                later[warning].append(year)
-    return own + [f"{listed(years)}: {warning}" for warning, years in later.items()]
+        shown.insert(0, result["precision"]["summary"])
+    if years := list(forecast.warnings(result)):
+        shown.append(
+            f"The forecast has further warnings, in {counted(len(years), 'later year')}. "
+            "They follow its table."
+        )
+    return shown
 
 
 def _range_of_ratings(result: Json) -> str:
-    ranked = sorted((entry["rating"]["mean"], name) for name, entry in result["classes"].items())
-    (lowest, least), (highest, most) = ranked[0], ranked[-1]
+    rated = {name: entry["rating"] for name, entry in result["classes"].items()}
+    ranked = sorted(rated, key=lambda name: (rated[name]["mean"], name))
+    least, most = ranked[0], ranked[-1]
+    lowest, highest = percent(rated[least]["mean"]), percent(rated[most]["mean"])
+    text = f"Class ratings run from {lowest} ({label(least).lower()}) "
+    text += f"to {highest} ({label(most).lower()})."
     if len(ranked) == 1:
-        return f"{label(most)}, the only rated class, is rated {percent(highest)}."
-    if percent(lowest) == percent(highest):
-        return f"Every rated class is rated {percent(highest)}."
-    return (
-        f"Class ratings run from {percent(lowest)} ({label(least).lower()}) "
-        f"to {percent(highest)} ({label(most).lower()})."
-    )
+        text = f"{label(most)}, the only class with a rating, is rated {highest}."
+    elif lowest == highest:
+        text = f"Every class rating is {highest}."
+    if rough := sum(map(is_rough, rated.values())):
+        text += f" Sampling error leaves {counted(rough, 'rating')} too rough to use."
+    return text
 
 
 def _season(result: Json) -> str:
@@ -95,21 +102,21 @@ def _season(result: Json) -> str:
 
 def _days(result: Json) -> str:
     days = risk.riskiest_days(result)
-    worst = f"{day(days[0].name)}, carries {share(days[0].share)}"
     totals = list(accumulate(one.share for one in days))
     count = next((at for at, total in enumerate(totals, 1) if total >= 0.5), len(days))
+    behind = f"lie behind {share(totals[count - 1])} of the unserved energy"
     if count == 1:
-        return f"One day of history, {worst} of the unserved energy."
+        return f"The outages and output of one day of history, {day(days[0].name)}, {behind}."
     return (
-        f"{count} days of history carry {share(totals[count - 1])} of the unserved energy. "
-        f"The riskiest, {worst}."
+        f"The outages and output of {count} days of history {behind}. "
+        f"The riskiest is {day(days[0].name)}, with {share(days[0].share)}."
     )
 
 
 def _largest_change(change: Change) -> str:
     moves = {c.name: c.difference.mean for c in change.classes if c.difference and c.is_clear}
     if not moves:
-        return "Since the last study, no class rating has moved by more than sampling error."
+        return "Since the last study, no change in a class rating stands out from sampling error."
     name = max(moves, key=lambda name: abs(moves[name]))
     return (
         f"Since the last study, {counted(len(moves), 'class rating')} moved by more than sampling "

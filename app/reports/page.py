@@ -19,15 +19,16 @@ _TEMPLATES = Environment(
 )
 _TEMPLATES.filters |= {
     "day": wording.day,
+    "figures": wording.figures,
     "label": wording.label,
     "listed": wording.listed,
     "percent": wording.percent,
     "points": wording.points,
-    "quantity": wording.quantity,
     "share": wording.share,
     "signed": wording.signed,
     "spread": wording.spread,
 }
+_TEMPLATES.tests["rough"] = ratings.is_rough
 
 
 def page(result: Json, previous: Json | None) -> str:
@@ -36,6 +37,7 @@ def page(result: Json, previous: Json | None) -> str:
         result=result,
         version=version("aucap"),
         not_pjm=NOT_PJM,
+        rough_stderr=ratings.ROUGH_STDERR,
         key_figures=key_figures(result),
         findings=list(findings(result, change)),
         warnings=warnings(result),

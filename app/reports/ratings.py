@@ -7,6 +7,7 @@ from app.reports.wording import Json, in_order
 
 FEWEST_TO_POOL = 3
 """The total of fewer resources would tell each owner the other's value."""
+ROUGH_STDERR = 0.05
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,10 @@ class Table:
     portfolio: Row | None
     shows_published: bool
     """Whether a band, or the floor of zero, moved any rating."""
+
+
+def is_rough(rating: Json) -> bool:
+    return bool((rating["stderr"] or 0) > ROUGH_STDERR)
 
 
 def table(result: Json) -> Table | None:

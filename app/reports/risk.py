@@ -20,7 +20,7 @@ _SHADES = {
     "to 1%": "#f9c489",
     "to 3%": "#ef8f4a",
     "to 10%": "#cf4f22",
-    "more": "#7f1d12",
+    "above": "#7f1d12",
 }
 """One for each step."""
 
@@ -44,9 +44,8 @@ class Breakdown:
 def breakdown(result: Json) -> Breakdown | None:
     if not result["eue_mwh"]["mean"]:
         return None
-    legend = {"none": _NO_RISK, **_SHADES}
     charts = [
-        chart(figure, title, partial(_draw, shares(result, figure)), legend, height_pt=250)
+        chart(figure, title, partial(_draw, shares(result, figure)), _SHADES, height_pt=250)
         for figure, title in (("eue_mwh", "Unserved energy"), ("lolh", "Hours of lost load"))
     ]
     by_year = result["risk"]["by_load_year"]
@@ -76,10 +75,10 @@ def _draw(table: Floats, axes: Axes) -> None:
     axes.pcolormesh(steps, cmap=shades, vmin=-0.5, vmax=len(_STEPS) + 0.5, ec="white", lw=0.8)
     for row, total in enumerate(table.sum(axis=1)):
         if total:
-            axes.text(27, row + 0.55, share(total), ha="right", va="center", color=INK)
+            axes.text(28, row + 0.55, share(total), ha="right", va="center", color=INK)
     hours = np.arange(0, 24, 6)
     axes.set_xticks(hours + 0.5, [f"{hour:02}:00" for hour in hours])
     axes.set_yticks(np.arange(12) + 0.5, [MONTHS[month][:3] for month in _FROM_JUNE])
-    axes.invert_yaxis()
+    axes.set(xlim=(0, 27), ylim=(12, 0))
     axes.grid(visible=False)
     axes.spines["bottom"].set_visible(False)

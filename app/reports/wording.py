@@ -62,6 +62,8 @@ def spread(stderr: float | None) -> str:
     """A standard error in points. Rounding never makes it look like none."""
     if stderr is None:
         return "± ?"
+    if stderr > 1:
+        return "± >100"
     return "± <0.1" if 1e-9 < stderr < 0.0005 else f"± {points(stderr)}"
 
 
@@ -72,8 +74,13 @@ def share(fraction: float) -> str:
     return ">99%" if 0.995 <= fraction < 1 - 1e-9 else f"{fraction:.0%}"
 
 
+def figures(value: float, largest: float) -> str:
+    """To the places that give a column's `largest` value at least three figures."""
+    places = min(max(2 - math.floor(math.log10(abs(largest))), 0), 6) if largest else 0
+    return f"{value:z,.{places}f}".replace("-", "−")
+
+
 def quantity(value: float) -> str:
-    """Whole units, or three figures of a small number."""
-    places = min(max(2 - math.floor(math.log10(abs(value))), 0), 6) if value else 0
-    text = f"{value:z,.{places}f}".replace("-", "−")
-    return text.rstrip("0").rstrip(".") if places else text
+    """Whole units, or up to three figures of a small number."""
+    text = figures(value, value)
+    return text.rstrip("0").rstrip(".") if "." in text else text

@@ -18,6 +18,8 @@ from simulation.results import Risk, RiskTable
 
 Json = dict[str, Any]
 RISKIEST_DAYS = 20
+NO_AUCAP = " has no AUCAP: "
+"""In a warning, between a resource's id and the cause."""
 
 
 @dataclass(frozen=True, eq=False)

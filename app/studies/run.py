@@ -9,7 +9,7 @@ from app.studies.assembly.deployment import forecast_years
 from app.studies.assembly.system import Assembly, assemble
 from app.studies.method import chain_of
 from app.studies.ratings import aucap_of, published
-from app.studies.result import StudyResult
+from app.studies.result import NO_AUCAP, StudyResult
 from app.studies.study import Study
 from app.terminal import OnProgress
 from simulation.execution import Executor, map_on_threads
@@ -78,5 +78,5 @@ def run_assembly(
             accredited[member.id] = aucap_of(member, ratings, chain)
         except (rules.MissingFactsError, rules.InvalidFactsError) as error:
             accredited[member.id] = {"aucap_mw": None, "aucap_factor": None}
-            warnings.append(f"{member.id} has no AUCAP: {error}")
+            warnings.append(f"{member.id}{NO_AUCAP}{error}")
     return StudyResult(study, assembly, found, ratings, accredited, tuple(warnings))
