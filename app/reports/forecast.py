@@ -37,7 +37,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Outlook:
-    years: list[str]
+    years: dict[str, Json]
     classes: list[Series]
     whole: Series | None
     charts: list[Chart]
@@ -59,7 +59,7 @@ def outlook(result: Json) -> Outlook | None:
         for at, (title, group) in enumerate(groups.items())
     ]
     classes = [series for family in families.values() for series in family]
-    return Outlook(list(years), classes, whole, charts, warnings(result))
+    return Outlook(years, classes, whole, charts, warnings(result))
 
 
 def warnings(result: Json) -> dict[str, list[str]]:
@@ -75,9 +75,8 @@ def whole_fleet(result: Json) -> Series | None:
     """The portfolio rating. The marginal method has none, so its accredited share stands in."""
     years = years_of(result).values()
     if result["method"] == "average":
-        return Series(
-            "Portfolio rating", [row and row.rating for row in map(ratings.portfolio, years)]
-        )
+        rows = map(ratings.portfolio, years)
+        return Series("Portfolio rating", [row.rating if row else None for row in rows])
     if any(year.get("total_aucap_mw") is None for year in years):
         return None
     shares = (year["total_aucap_mw"] / year["total_icap_mw"] for year in years)

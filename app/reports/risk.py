@@ -55,7 +55,7 @@ def breakdown(result: Json) -> Breakdown | None:
 
 def shares(result: Json, figure: str) -> Floats:
     """`[12, 24]`, January first. It sums to 1."""
-    table = np.array(result["risk"]["by_month_and_hour"][figure], float)
+    table: Floats = np.array(result["risk"]["by_month_and_hour"][figure], float)
     return table / float(table.sum())
 
 

@@ -3,16 +3,17 @@ import json
 import pytest
 
 from app.reports.files import CannotReportError, ReportFile
+from app.studies.commands import run
 from tests.app.studies.folders import write
 from tests.command_line import aucap
 
 
-def test_the_command_writes_a_report_beside_its_json(tmp_path, marginal):
+def test_the_command_writes_a_report_beside_its_json(tmp_path, marginal, capsys):
     previous, report = tmp_path / "last.json", tmp_path / "report.html"
     previous.write_text(json.dumps(marginal), encoding="utf-16")
     folder = write(tmp_path / "study")
-    done = aucap("study", "run", folder, "--json", "--report", report, "--previous", previous)
-    assert json.loads(done.stdout)["digest"] in report.read_text()
+    run(folder, as_json=True, report=report, previous=previous)
+    assert json.loads(capsys.readouterr().out)["digest"] in report.read_text()
     assert "Change from the last study" in report.read_text()
     assert {path.name for path in tmp_path.iterdir()} == {"last.json", "report.html", "study"}
 

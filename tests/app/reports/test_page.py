@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 
 from app.reports import render
-from tests.app.studies.folders import day, result_of
+from tests.app.studies.folders import PERFECT, day, plant, result_of
 
 HOSTILE = '<script>alert("x")</script> $\\frac{1}$ {{ 7*7 }}'
 QUIET = {"eue_mwh": {"mean": 0, "stderr": 0}, "worst_event": None, "forecast": {}}
@@ -66,6 +66,13 @@ def test_an_adequacy_study_shows_risk_and_no_ratings(tmp_path):
     assert "Its riskiest hour begins at 17:00." in text(page)
     assert "40 MWh went unserved over 2 hours, and 30 MW at worst." in text(page)
     assert "Thermal, available 100 Unserved 30 Load 130" in text(page)
+
+
+def test_an_adequacy_forecast_shows_risk_by_year(tmp_path):
+    fleet = [PERFECT, plant("W", "onshore_wind", 10, cir_mw=10, mfo_mw=10)]
+    forecast = [{"delivery_year": "2027/28", "elcc_class": "onshore_wind", "nameplate_mw": 15}]
+    page = render(result_of(tmp_path, fleet, day(90, {17: 130}), forecast=forecast))
+    assert "EUE, MWh a year 20.0 15.0" in text(page)
 
 
 def test_a_study_without_loss_says_so(tmp_path):
