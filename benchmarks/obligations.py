@@ -58,7 +58,14 @@ def main(count: int) -> None:
                 service.calendar(session, Selection(provider="P1"))
             with timed("The whole calendar"):
                 found = service.calendar(session, Selection())
-            with timed("Overdue counts, with nothing written since"):
+            with timed("Overdue counts"):
+                service.overdue_counts(session)
+        with database.writing() as session:
+            resources.adopt(session, [described(count)], year)
+        with database.session() as session:
+            with timed("The whole calendar, after a write"):
+                service.calendar(session, Selection())
+            with timed("Overdue counts, after a write"):
                 service.overdue_counts(session)
             print(f"{len(found.obligations):,} obligations of {count:,} resources, of which:")
             with timed("  reading the fleet"):

@@ -8,7 +8,7 @@ from app.auctions.deadlines import auction_facts
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.records import service as records
-from app.records.service import day_of
+from app.records.service import day_of, refuse_backdating
 from app.resources.standings import standing
 
 
@@ -16,6 +16,8 @@ def attest(session: Session, resource_id: str, new: NewAttestation) -> Attestati
     about = standing(session, resource_id, new.first_year)
     auction = auctions.get(session, new.first_year, new.auction) if new.capable else None
     day = day_of(session, new.submitted_on)
+    if not new.capable:  # which has no deadline to keep it out of a year that is over
+        refuse_backdating(session, "first_year", new.first_year.last_day)
     facts = {
         **(auction_facts(auction, auction.attestation_deadline) if auction else {}),
         **(_capability_facts(new.capability) if new.capability else {}),

@@ -1,10 +1,9 @@
 """Each summer's and winter's verification test."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
-from functools import cache
 
 import rules
 from app.accreditation.chain import Chain
@@ -19,56 +18,54 @@ from app.resources import service as resources
 from app.resources.standings import Standing
 from rules import DeliveryYear
 
-# The technology and category of each component that is tested, by its position.
-Kinds = dict[int, dict[str, str]]
+# The positions of the components whose tests are due on each day.
+DueDays = Mapping[date, list[int]]
 
 
 def owed(
     session: Session, standings: Mapping[str, Standing], start: date, end: date
 ) -> Iterator[Obligation]:
-    kinds_by_book: dict[str, dict[str, Kinds]] = {}
+    alike = defaultdict(list)
+    for resource_id, standing in standings.items():
+        if not standing.sells_nothing:
+            alike[standing.likeness()].append(resource_id)
     first, last = DeliveryYear.containing(start), DeliveryYear.containing(end)
     for start_year in range(first.start_year, last.start_year + 1):
         with suppress(rules.NoRulebookError, rules.OutsideRulebookError):
             chain = chain_for(session, DeliveryYear(start_year))
-            ends = {season: period_end(chain, season) for season in ("summer", "winter")}
-            if chain.rulebook.id not in kinds_by_book:
-                kinds_by_book[chain.rulebook.id] = dict(_tested_kinds(standings, chain))
-            for season, last_day in ends.items():
-                kinds = _in_market(session, kinds_by_book[chain.rulebook.id], last_day)
-                for obligation in _of_period(session, chain, season, kinds):
-                    if start <= obligation.due_on <= end:
-                        yield obligation
+            for season in "summer", "winter":
+                last_day = period_end(chain, season)
+                due = {}
+                for ids in alike.values():
+                    days = _due_days(Units(standings[ids[0]], chain), season)
+                    if days := {day: at for day, at in days.items() if start <= day <= end}:
+                        due |= dict.fromkeys(ids, days)
+                if due:
+                    in_market = {key: due[key] for key in _in_market(session, due, last_day)}
+                    yield from _of_period(session, chain, season, in_market)
 
 
-def _tested_kinds(standings: Mapping[str, Standing], chain: Chain) -> Iterator[tuple[str, Kinds]]:
-    for resource_id, standing in standings.items():
-        units = Units(standing, chain)
-        # A resource with no category is already listed as undetermined.
-        with suppress(*NO_ANSWER):
-            yield resource_id, {at: units.kind(at) for at in units.tested}
+def _due_days(units: Units, season: str) -> DueDays:
+    days = defaultdict(list)
+    # A resource with no category is already listed as undetermined.
+    with suppress(*NO_ANSWER):
+        for component in units.tested:
+            days[units.last_day(component, season)].append(component)
+    return days
 
 
-def _in_market(session: Session, kinds: Mapping[str, Kinds], day: date) -> dict[str, Kinds]:
-    idle = {name for name, ledger in ledgers(session, kinds).items() if ledger.total_mw(day) == 0}
-    return {
-        name: kinds[name] for name in resources.descriptions_on(session, kinds.keys() - idle, day)
-    }
+def _in_market(session: Session, resource_ids: Collection[str], day: date) -> Collection[str]:
+    idle = {key for key, held in ledgers(session, resource_ids).items() if held.total_mw(day) == 0}
+    return resources.ids_described_on(session, set(resource_ids) - idle, day)
 
 
 def _of_period(
-    session: Session, chain: Chain, season: str, fleet: Mapping[str, Kinds]
+    session: Session, chain: Chain, season: str, fleet: Mapping[str, DueDays]
 ) -> Iterator[Obligation]:
-    @cache
-    def due_on(**kind: str) -> date:
-        return period_end(chain, season, **kind)
-
     shown = evidence(session, fleet, season, chain.year)
-    title = f"Run the {season} verification test for {chain.year}"
+    kind, title = f"{season}_test", f"Run the {season} verification test for {chain.year}"
     citation = chain.rulebook.rule("test_period").citation
-    for resource_id, kinds in fleet.items():
-        covered = defaultdict(list)
-        for component, kind in kinds.items():
-            covered[due_on(**kind)].append(shown[resource_id].covers(component))
-        for day, parts in covered.items():
-            yield Obligation(resource_id, f"{season}_test", title, day, citation, all(parts))
+    for resource_id, days in fleet.items():
+        for day, components in days.items():
+            met = resource_id in shown and all(map(shown[resource_id].covers, components))
+            yield Obligation(resource_id, kind, title, day, citation, met)

@@ -77,6 +77,8 @@ def close(session: Session, year: DeliveryYear, closing: Closing) -> ClosingRepo
     shown, earlier = evidence(session, ids, season, year), closed_periods(session, ids, season)
     findings, made, rows = [], [], []
     for resource_id, standing in sorted(standings(session, ids, year, last_day).items()):
+        if standing.sells_nothing:
+            continue
         units = Units(standing, chain)
         try:
             draft = _judge(session, units, shown[resource_id])

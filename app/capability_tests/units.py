@@ -103,9 +103,16 @@ class Units:
         }
         return Decimal(self.chain.decide("test_claim", facts).outputs["claimed_mw"])
 
-    def cap_mw(self) -> Decimal:
+    def bound_mw(self) -> Decimal:
         """The ICAP that it would have with no ledger."""
-        facts = {**self.standing.facts, "capmod_total_mw": None}
+        return self._icap_without("capmod_total_mw")
+
+    def cap_mw(self) -> Decimal:
+        """The most that it may rise to. Lost rights hold ICAP up for a time, and never raise it."""
+        return self._icap_without("capmod_total_mw", "pre_loss_cir_mw")
+
+    def _icap_without(self, *names: str) -> Decimal:
+        facts = {**self.standing.facts, **dict.fromkeys(names)}
         icap_mw = self.chain.decide("installed_capacity", facts).outputs["icap_mw"]
         if icap_mw is None:
             raise InvalidInputError(f"{self.standing.description.id!r} has no ICAP to modify")

@@ -11,6 +11,7 @@ from app.capmods.schemas import CapmodOut, LedgerLine, NewCapmod, SubmittedCapmo
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.errors import ConflictError
+from app.fields import plain
 from app.records import service as records
 from app.records.models import ACCEPTED, REFUSED
 from app.records.service import day_of, refuse_backdating
@@ -25,10 +26,8 @@ class LedgerOutOfBoundsError(ConflictError):
 def submit(session: Session, resource_id: str, new: NewCapmod) -> SubmittedCapmod:
     submitted_on = day_of(session, new.submitted_on)
     refuse_backdating(session, "effective_on", new.effective_on)
-    units, ledger = (
-        Units.on(session, resource_id, new.effective_on),
-        ledger_of(session, resource_id),
-    )
+    units = Units.on(session, resource_id, new.effective_on)
+    ledger = ledger_of(session, resource_id)
     capmod = Capmod(
         resource_id=resource_id,
         opening_mw=_opening_mw(session, resource_id, ledger, new),
@@ -36,6 +35,7 @@ def submit(session: Session, resource_id: str, new: NewCapmod) -> SubmittedCapmo
     )
     proposed = Ledger([*ledger.capmods, capmod])
     line = proposed.through(new.effective_on)[-1]
+    _refuse_hollow_reduction(units, line)
     broken = _newly_broken(session, ledger, proposed)
     facts = {
         **proof.evidence(session, units, line),
@@ -104,7 +104,16 @@ def _opening_mw(session: Session, resource_id: str, ledger: Ledger, new: NewCapm
         return ledger.capmods[0].opening_mw
     if new.cause in ("new_unit", "entering_market"):
         return Decimal(0)
-    return proof.units_before(session, resource_id, new.effective_on).cap_mw()
+    return proof.units_before(session, resource_id, new.effective_on).bound_mw()
+
+
+def _refuse_hollow_reduction(units: Units, line: Line) -> None:
+    """A loss or an election can bring the cap under the sum. A small step would then do nothing."""
+    if line.before_mw > line.after_mw > (bound_mw := units.bound_mw()):
+        raise LedgerOutOfBoundsError(
+            f"change_mw: the CAPMODs sum to {plain(line.before_mw)} MW, and ICAP is already held "
+            f"to {plain(bound_mw)} MW; a reduction must bring the sum to that, or below"
+        )
 
 
 def _newly_broken(session: Session, before: Ledger, after: Ledger) -> list[Capmod]:

@@ -13,7 +13,7 @@ from app.data_submissions.covering import covering
 from app.data_submissions.models import Submission
 from app.database.session import Session
 from app.decisions.drafts import NO_ANSWER
-from app.obligations.obligation import Obligation, likeness
+from app.obligations.obligation import Obligation
 from app.readings.service import chain_for
 from app.resources.standings import Standing
 
@@ -24,7 +24,7 @@ Duty = tuple[date, str, bool]
 def owed(
     session: Session, standings: Mapping[str, Standing], start: date, end: date
 ) -> Iterator[Obligation]:
-    kinds = {resource_id: likeness(standing) for resource_id, standing in standings.items()}
+    kinds = {resource_id: standing.likeness() for resource_id, standing in standings.items()}
     for auction in auctions.calendar(session):
         if auction.name == "BRA" and auction.opens >= max(session.today, start):
             title = f"Submit ELCC data for {auction.label}"
@@ -47,7 +47,7 @@ def _duties(
     unsubmitted: dict[Hashable, Duty | None] = {}
     for resource_id, standing in standings.items():
         kind = kinds[resource_id]
-        if standing.barred or standing.description.energy_only:
+        if standing.sells_nothing:
             continue
         if resource_id in submitted:
             duty = _duty(chain, auction, standing, submitted[resource_id])

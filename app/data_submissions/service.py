@@ -8,6 +8,7 @@ from app.accreditation.chain import Chain, Facts
 from app.auctions import service as auctions
 from app.auctions.deadlines import auction_facts
 from app.auctions.schemas import Auction
+from app.callers import Role
 from app.data_submissions import documents, feeds, items
 from app.data_submissions.covering import covering
 from app.data_submissions.models import Submission, Validation
@@ -21,7 +22,7 @@ from app.data_submissions.schemas import (
 )
 from app.database.session import Session
 from app.decisions import service as decisions
-from app.errors import ConflictError, InvalidInputError
+from app.errors import ConflictError, ForbiddenError, InvalidInputError
 from app.readings.service import chain_for
 from app.records import service as records
 from app.records.service import day_of
@@ -47,6 +48,8 @@ def submit(session: Session, resource_id: str, new: SubmissionIn) -> Submission:
     year, day = new.delivery_year, _past_day(session, "submitted_on", new.submitted_on)
     about = standing(session, resource_id, year)
     chain = chain_for(session, year, new.rulebook)
+    if session.caller.role is Role.PROVIDER and chain.rulebook.id != rules.rulebook_for(year).id:
+        raise ForbiddenError("rulebook: only a planner may submit under another than the year's")
     asked = items.requirements(chain, about.facts, new, day).items
     values = items.read_values(asked, new.values, documents.ids_of(session, resource_id))
     has_series = any(item.type == "series" and item.key in values for item in asked)

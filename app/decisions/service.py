@@ -27,7 +27,7 @@ from app.errors import NotFoundError
 from app.readings.service import other_readings
 from app.resources.standings import Standing
 
-_FOR_EXCHANGES = {*CHAIN_RULES, "offer"}
+_FOR_EXCHANGES = {*CHAIN_RULES, "offer", "posting_force"}
 
 
 class DecisionNotFoundError(NotFoundError):
@@ -86,8 +86,7 @@ def get(session: Session, decision_id: str) -> Decision:
 
 def may_read(session: Session, decision: Decision) -> bool:
     """An exchange reads how a factor was reached, and no resource's compliance record."""
-    is_open = decision.resource_id is None or decision.rule in _FOR_EXCHANGES
-    return is_open or session.caller.role != Role.EXCHANGE
+    return decision.rule in _FOR_EXCHANGES or session.caller.role != Role.EXCHANGE
 
 
 def _keep_text(session: Session, rulebook: rules.Rulebook) -> None:

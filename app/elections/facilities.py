@@ -67,6 +67,17 @@ def in_force(history: Iterable[Facility], year: DeliveryYear) -> Facility | None
     return started[-1] if started else None
 
 
+def other_side(session: Session, resource_id: str, year: DeliveryYear) -> list[str]:
+    """The resources that are the same MW: a facility's parts, or a part's facility."""
+    for history in histories(session, [resource_id]).values():
+        facility = in_force(history, year)
+        if facility and facility.resource_id == resource_id and facility.stand_alone_ids:
+            return facility.stand_alone_ids
+        if facility and resource_id in facility.stand_alone_ids:
+            return [facility.resource_id]
+    return []
+
+
 def _refuse_strangers(session: Session, resource_id: str, part_ids: Sequence[str]) -> None:
     if len({resource_id, *part_ids}) <= len(part_ids) or len(part_ids) == 1:
         raise InvalidInputError("stand_alone_ids: name two or more other resources, once each")

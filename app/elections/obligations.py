@@ -49,7 +49,7 @@ def _choosing(
     for resource_id, standing in standings.items():
         described = standing.description
         has_store = any(component.technology in _STORES for component in described.components)
-        if has_store and described.duration_hours is None and not standing.barred:
+        if has_store and described.duration_hours is None and not standing.sells_nothing:
             yield resource_id, "duration"
     for resource_id, history in facilities.histories(session, standings).items():
         facility = facilities.in_force(history, year)

@@ -23,7 +23,7 @@ def owed(
     periods = _periods(session, standings, filed)
     alike = defaultdict(list)
     for resource_id, standing in standings.items():
-        if not standing.barred and not standing.description.energy_only:
+        if not standing.sells_nothing:
             alike[frozenset(service.technologies(standing))].append(resource_id)
     for month in service.months(start.replace(day=1) - timedelta(days=1), end):
         title, last_day = f"File GADS data for {month:%B %Y}", service.last_day(month)

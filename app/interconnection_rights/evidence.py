@@ -55,11 +55,23 @@ class Case:
         given = chain.rulebook, rule, facts, chain.year, list(chain.other_readings)
         faults = [f"{unit.id}: {unit.fault}" for unit in self.units if unit.fault]
         if len(self.units) < len(self.pool.members):
-            faults.append("its rights are pooled with a resource that is not on record for the day")
+            faults.append("its rights are pooled with a resource that is barred, or not on record")
         draft = drafts.undetermined(*given, "; ".join(faults)) if faults else drafts.attempt(*given)
         draft.fact_ids = [i for unit in self.units for i in unit.standing.fact_ids]
         draft.rests_on = [i for unit in self.units for i in unit.standing.decision_ids]
         return draft
+
+    def retention(self, period: Period) -> Draft:
+        """ICAP matters only to a loss, so for most units it is never worked out."""
+        if self.pool.kind is None:
+            draft = self.attempt("cir_retention", period)
+            if draft.outputs or self.units[0].facts.get("category") != "unlimited":
+                return draft
+        for unit in self.units:
+            with suppress(*drafts.NO_ANSWER):
+                sized = period.chain.decide("installed_capacity", unit.standing.facts)
+                unit.facts["icap_mw"] = sized.outputs["icap_mw"]
+        return self.attempt("cir_retention", period)
 
     def total(self, name: str) -> Any:
         """The sum of a fact over the units, or None if one lacks it."""
@@ -84,7 +96,10 @@ class Case:
 
 
 def cases(session: Session, period: Period, resource_ids: Collection[str]) -> Iterator[Case]:
-    """Of those that can hold rights on the period's last day, and those pooled with them."""
+    """Of those that can hold rights on the period's last day, and those pooled with them.
+
+    A barred resource is left out: its plant is tested and metered under another id.
+    """
     pools = _pools(session, period, resource_ids)
     for start in range(0, len(pools), _BATCH_SIZE):
         batch = pools[start : start + _BATCH_SIZE]
@@ -121,7 +136,11 @@ def _disjoint(pools: Collection[Pool]) -> list[Pool]:
 
 def _units(session: Session, period: Period, resource_ids: Collection[str]) -> dict[str, Unit]:
     described = standings(session, resource_ids, period.chain.year, period.last_day)
-    units = {key: _categorised(standing, period) for key, standing in described.items()}
+    units = {
+        key: _categorised(standing, period)
+        for key, standing in described.items()
+        if not standing.barred
+    }
     units = {key: unit for key, unit in units.items() if unit.facts.get("category") != "demand"}
     histories, starts = ledgers(session, units), _record_starts(session, units)
     tests = summer_results(session, units)
@@ -143,19 +162,12 @@ def _categorised(standing: Standing, period: Period) -> Unit:
         k: standing.facts[k] for k in ("cir_mw", "transitional_mw") & standing.facts.keys()
     }
     try:
-        whole = period.chain.decide("resource_category", standing.facts).outputs
+        whole = period.categorise(standing)
     except drafts.NO_ANSWER as error:
         unit.fault = str(error)
         return unit
     unit.facts["category"], unit.categories = whole["category"], whole["categories"]
     return unit
-
-
-def add_icap(unit: Unit, period: Period) -> None:
-    """An early warning has no need of it, so it is not gathered with the rest."""
-    with suppress(*drafts.NO_ANSWER):
-        sized = period.chain.decide("installed_capacity", unit.standing.facts)
-        unit.facts["icap_mw"] = sized.outputs["icap_mw"]
 
 
 def _record_starts(session: Session, resource_ids: Collection[str]) -> dict[str, date | None]:

@@ -1,10 +1,8 @@
 """Requests for CIRs, and the sharing of one facility's among its co-located resources."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from uuid import uuid4
 
 from app.database.session import Session
 from app.decisions import service as decisions
@@ -20,6 +18,7 @@ from app.interconnection_rights.schemas import (
 )
 from app.interconnection_rights.summers import Period, SummerOutput, variable_meters
 from app.readings.service import chain_for
+from app.records import joint
 from app.resources.standings import standing as standing_of
 from rules import DeliveryYear
 
@@ -59,8 +58,8 @@ def allocate(session: Session, new: NewAllocation) -> list[RightsEntry]:
     whole = decisions.decide(session, "colocated_cir_shares", facts, DeliveryYear.containing(day))
     whole.outcome = "accepted" if whole.outputs["accepted"] else "refused"
     whole.rests_on = [limit.id for limit in limits]
-    copies = [replace(whole, id=uuid4(), resource_id=share.resource_id) for share in new.shares]
-    decisions.record(session, [*limits, *copies])
+    cited = joint.for_each(session, [whole], [share.resource_id for share in new.shares])
+    decisions.record(session, [*limits, *joint.distinct(cited)])
     entries = [
         RightsEntry(
             resource_id=share.resource_id,
@@ -70,9 +69,9 @@ def allocate(session: Session, new: NewAllocation) -> list[RightsEntry]:
             members=sorted(share.resource_id for share in new.shares),
             reference=new.reference,
             decision_id=copy.id,
-            refused_because=None if whole.outputs["accepted"] else whole.explanation,
+            refused_because=None if whole.outputs["accepted"] else joint.explanation([copy]),
         )
-        for share, copy in zip(new.shares, copies, strict=True)
+        for share, (copy,) in zip(new.shares, cited, strict=True)
     ]
     session.add_all(entries)
     session.flush()

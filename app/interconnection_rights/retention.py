@@ -1,10 +1,9 @@
 """The yearly retention run. Repeated, it changes only what its evidence has changed."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
-from uuid import uuid4
 
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import distinct_on
@@ -22,6 +21,7 @@ from app.interconnection_rights.ledger import LOSS, SPLIT
 from app.interconnection_rights.models import RetentionAssessment, RightsEntry
 from app.interconnection_rights.schemas import Assessment, RetentionRequest, RetentionRun
 from app.interconnection_rights.summers import Period
+from app.records import joint
 from app.records import service as records
 from app.resources import service as resources
 
@@ -91,7 +91,7 @@ def _run_year(
     items, changed, moved = [], 0, set[str]()
     waiting: list[_Finding] = []
     for case in evidence.cases(session, period, resource_ids):
-        for finding in _judge(case, period):
+        for finding in _judge(session, case, period):
             before = held.get(finding.assessment.resource_id)
             if before and before.basis_hash == finding.basis_hash:
                 items.append(Assessment.model_validate(before))
@@ -108,19 +108,25 @@ def _run_year(
     return items, changed, moved | _store(session, waiting, held)
 
 
-def _judge(case: Case, period: Period) -> list[_Finding]:
-    for unit in case.units:
-        evidence.add_icap(unit, period)
-    made = [case.attempt("cir_retention", period)]
+def _judge(session: Session, case: Case, period: Period) -> list[_Finding]:
+    made = [case.retention(period)]
     whole = made[0].outputs
     if case.pool.kind and whole.get("lost_mw"):
         facts = {name: whole[name] for name in ("retained_cir_mw", "deciding_year")}
         facts |= {"pooled_as": case.pool.kind, "units": [unit.facts for unit in case.units]}
         made.append(case.attempt("cir_loss_shares", period, facts))
+    for draft in made:
+        if draft.outcome != UNDETERMINED:
+            draft.outcome = _status(whole)
+    cited = joint.for_each(session, made, [unit.id for unit in case.units])
     return [
-        _finding(case, unit, _effects(case, position, made), made, period.year)
+        _finding(case, unit, _effects(case, position, made), cited[position], period.year)
         for position, unit in enumerate(case.units)
     ]
+
+
+def _status(effects: Mapping[str, Any]) -> str:
+    return UNDETERMINED if not effects else LOST if effects["lost_mw"] else RETAINED
 
 
 def _effects(case: Case, position: int, made: Sequence[Draft]) -> Mapping[str, Any]:
@@ -134,17 +140,12 @@ def _effects(case: Case, position: int, made: Sequence[Draft]) -> Mapping[str, A
 
 
 def _finding(
-    case: Case, unit: Unit, effects: Mapping[str, Any], made: Sequence[Draft], year: int
+    case: Case, unit: Unit, effects: Mapping[str, Any], own: Sequence[Draft], year: int
 ) -> _Finding:
-    status = UNDETERMINED if not effects else LOST if effects["lost_mw"] else RETAINED
-    # Each unit gets its own copy, so that its provider can read it.
-    own: list[Draft] = []
-    for draft in made:
-        rests_on = [*draft.rests_on, *(earlier.id for earlier in own)]
-        outcome = draft.outcome if draft.outcome == UNDETERMINED else status
-        own.append(
-            replace(draft, id=uuid4(), resource_id=unit.id, outcome=outcome, rests_on=rests_on)
-        )
+    status = _status(effects)
+    for draft in own:
+        if draft.resource_id and draft.outcome != UNDETERMINED:
+            draft.outcome = status
     assessment = Assessment.model_validate(
         {
             "resource_id": unit.id,
@@ -152,14 +153,14 @@ def _finding(
             "status": status,
             "cir_mw": unit.facts.get("cir_mw"),
             "pooled_with": [member for member in case.pool.members if member != unit.id],
-            "explanation": " ".join(draft.explanation for draft in own),
+            "explanation": joint.explanation(own),
             "contested": sorted({reading for draft in own for reading in draft.body["contested"]}),
             "decision_id": own[-1].id,
             **{name: effects.get(name) for name in _EFFECTS},
         }
     )
     basis = [(d.body["inputs"], d.fact_ids, d.rulebook.digest, d.other_readings) for d in own]
-    entry = _entry(case, assessment, made[0]) if effects else None
+    entry = _entry(case, assessment, own[0]) if effects else None
     return _Finding(assessment, own, content_hash(basis), unit.facts.get("icap_mw"), entry)
 
 
@@ -183,7 +184,7 @@ def _store(
 ) -> set[str]:
     if not findings:
         return set()
-    decisions.record(session, [draft for finding in findings for draft in finding.decisions])
+    decisions.record(session, joint.distinct([finding.decisions for finding in findings]))
     session.add_all(finding.entry for finding in findings if finding.entry)
     session.flush()
     moved, rows = set(), []

@@ -1,11 +1,12 @@
 """Records and reads the history of a resource's rights."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from app.database.session import Session
 from app.errors import ConflictError, InvalidInputError
 from app.interconnection_rights import ledger as kinds
-from app.interconnection_rights.ledger import Ledger, balance_mw, ledger_of, ledgers
+from app.interconnection_rights.ledger import Ledger, ledger_of, ledgers
 from app.interconnection_rights.models import RightsEntry
 from app.interconnection_rights.schemas import Movement, NewAggregate, NewRightsEntry, Rights
 from app.records import service as records
@@ -38,9 +39,9 @@ def rights_on(session: Session, resource_id: str, day: date) -> Rights:
         resource_id=resource_id,
         on=day,
         opening_cir_mw=described.cir_mw,
-        cir_mw=balance_mw(described.cir_mw, ledger.movements(day)),
+        cir_mw=ledger.balance_mw(described.cir_mw, ledger.movements(day)),
         aggregated_with=aggregate.members if aggregate else [],
-        movements=_movements(described, ledger),
+        movements=list(_movements(described, ledger)),
         **levels,
     )
 
@@ -92,18 +93,16 @@ def withdraw(session: Session, entry_id: int, reason: str) -> RightsEntry:
     return entry
 
 
-def _movements(described: Description, ledger: Ledger) -> list[Movement]:
-    lines: list[Movement] = []
-    for entry in ledger.movements(date.max):
-        before_mw = lines[-1].after_mw if lines else described.cir_mw
-        lines.append(
-            Movement(
-                entry_id=entry.id,
-                kind=entry.kind,
-                effective_on=entry.effective_on,
-                before_mw=before_mw,
-                after_mw=balance_mw(before_mw, [entry]),
-                decision_id=entry.decision_id,
-            )
+def _movements(described: Description, ledger: Ledger) -> Iterator[Movement]:
+    entries = ledger.movements(date.max)
+    for at, entry in enumerate(entries):
+        opening_mw = ledger.opening_mw(entry)
+        opening_mw = described.cir_mw if opening_mw is None else opening_mw
+        yield Movement(
+            entry_id=entry.id,
+            kind=entry.kind,
+            effective_on=entry.effective_on,
+            before_mw=ledger.balance_mw(opening_mw, entries[:at]),
+            after_mw=ledger.balance_mw(opening_mw, entries[: at + 1]),
+            decision_id=entry.decision_id,
         )
-    return lines

@@ -1,7 +1,7 @@
 """The summers that count, and the stored output in their counted hours."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Any, Self
 
@@ -34,6 +34,7 @@ class Period:
 
     summers: Sequence[Summer]
     chain: Chain
+    _categories: dict[Hashable, Mapping[str, Any]] = field(default_factory=dict)
 
     @classmethod
     def ending(cls, session: Session, year: int, chain: Chain | None = None) -> Self:
@@ -48,6 +49,13 @@ class Period:
             )
             summers.append(Summer(summer["year"], summer["last_day"], hours, counted))
         return cls(summers, chain)
+
+    def categorise(self, standing: Standing) -> Mapping[str, Any]:
+        """`category` and `categories`, decided once for each kind of resource."""
+        kind = standing.likeness()
+        if kind not in self._categories:
+            self._categories[kind] = self.chain.decide("resource_category", standing.facts).outputs
+        return self._categories[kind]
 
     @property
     def year(self) -> int:

@@ -49,7 +49,7 @@ def outlook(session: Session, resource_id: str, year: int) -> Outlook:
     period = Period.ending(session, year)
     for found, _ in _judged(session, period, [resource_id]):
         return found
-    raise NoRightsError(f"resource {resource_id!r} holds no CIRs on {period.last_day}")
+    raise NoRightsError(f"resource {resource_id!r} has no CIRs to prove on {period.last_day}")
 
 
 def warnings(session: Session, year: int | None = None) -> list[Outlook]:

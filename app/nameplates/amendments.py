@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from app.database.session import Session
 from app.database.tables import among
-from app.nameplates.models import NameplateEntry, accepted
+from app.nameplates.models import DETERMINATION, NameplateEntry, accepted
 from app.resources.description import Description
 from app.resources.standings import Standing
 from rules import DeliveryYear
@@ -27,9 +27,11 @@ def amend(
         if described(standing.description, entry.changes, entry.component) != entry.described:
             continue
         if entry.changes == NAMEPLATE:
-            standing.facts["determined_nameplate_mw"] = entry.after
+            before = None if entry.kind == DETERMINATION else nameplate_mw(standing)
+            standing.facts["determined_nameplate_mw"] = _lowered(before, entry.after)
         else:
-            standing.facts["components"][entry.component]["energy_mwh"] = entry.after
+            store = standing.facts["components"][entry.component]
+            store["energy_mwh"] = _lowered(store.get("energy_mwh"), entry.after)
         standing.rests_on(entry, entry.decision_id)
 
 
@@ -41,3 +43,12 @@ def described(
         return description.mfo_mw
     stores = dict(enumerate(part.energy_mwh for part in description.components))
     return stores.get(position or 0)
+
+
+def nameplate_mw(standing: Standing) -> Decimal | None:
+    return standing.facts.get("determined_nameplate_mw", standing.facts.get("mfo_mw"))
+
+
+def _lowered(before: Decimal | None, after: Decimal) -> Decimal:
+    """A notice never undoes a deeper one, or lifts a lower figure that has been validated."""
+    return after if before is None else min(before, after)

@@ -82,7 +82,7 @@ class NewNotice(Schema):
     energy_mwh: Quantity | None = None
     """For `energy` and `degradation`: what the full store now delivers."""
     effective_on: Day | None = None
-    """By default, the day it is received."""
+    """By default, the day it is received. Only a planner may state a day that has passed."""
     received_on: Day | None = None
     """Today, unless a planner states another day."""
     reference: Text | None = None

@@ -1,7 +1,5 @@
-from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
-from uuid import uuid4
 from zoneinfo import ZoneInfo
 
 import rules
@@ -10,7 +8,7 @@ from app.decisions import service as decisions
 from app.errors import InvalidInputError
 from app.hourly_output import service as hourly
 from app.hourly_output.packing import exact
-from app.nameplates.amendments import NAMEPLATE, described
+from app.nameplates.amendments import NAMEPLATE, described, nameplate_mw
 from app.nameplates.models import (
     CONVERSION,
     DETERMINATION,
@@ -18,8 +16,9 @@ from app.nameplates.models import (
     NameplateEntry,
 )
 from app.nameplates.schemas import REMAINING, NewDetermination, NewNotice
+from app.records import joint
 from app.records import service as records
-from app.records.service import day_of
+from app.records.service import day_of, refuse_backdating
 from app.resources.standings import Standing
 from app.resources.standings import standing as standing_of
 from rules import DeliveryYear
@@ -42,26 +41,25 @@ def determine(session: Session, new: NewDetermination) -> list[NameplateEntry]:
         session, "nameplate_determination", facts, year, rulebook_id=new.rulebook
     )
     whole.fact_ids = [fact_id for member in members for fact_id in member.fact_ids]
-    # Each resource gets its own copy, so that its provider can read it.
-    copies = [replace(whole, id=uuid4(), resource_id=member.description.id) for member in members]
-    decisions.record(session, copies)
+    cited = joint.for_each(session, [whole], [member.description.id for member in members])
+    decisions.record(session, joint.distinct(cited))
     entries = [
         NameplateEntry(
-            resource_id=copy.resource_id,
+            resource_id=member.description.id,
             kind=DETERMINATION,
             effective_on=day,
             received_on=determined_on,
-            before=_nameplate_mw(member),
-            after=nameplate_mw,
+            before=nameplate_mw(member),
+            after=after_mw,
             described=member.description.mfo_mw,
             changes=NAMEPLATE,
             reasons=[],
-            explanation=copy.explanation,
+            explanation=joint.explanation([copy]),
             reference=new.reference,
             decision_id=copy.id,
         )
-        for member, copy, nameplate_mw in zip(
-            members, copies, whole.outputs["nameplates_mw"], strict=True
+        for member, (copy,), after_mw in zip(
+            members, cited, whole.outputs["nameplates_mw"], strict=True
         )
     ]
     session.add_all(entries)
@@ -72,6 +70,7 @@ def determine(session: Session, new: NewDetermination) -> list[NameplateEntry]:
 def notify(session: Session, resource_id: str, new: NewNotice) -> NameplateEntry:
     received_on = day_of(session, new.received_on)
     day = new.effective_on or received_on
+    refuse_backdating(session, "effective_on", day)
     year = DeliveryYear.containing(day)
     standing = standing_of(session, resource_id, year, day)
     position = _position(standing, new)
@@ -115,10 +114,6 @@ def _peak(session: Session, standing: Standing, start: datetime, end: datetime) 
     return {"peak_mw": peak_mw, "missing_hours": int(history.mw.isna().sum())}
 
 
-def _nameplate_mw(standing: Standing) -> Any:
-    return standing.facts.get("determined_nameplate_mw", standing.description.mfo_mw)
-
-
 def _position(standing: Standing, new: NewNotice) -> int | None:
     """The store that a notice is about: the one named, or the only one."""
     if new.kind in (POWER, CONVERSION):
@@ -138,7 +133,7 @@ def _notice_facts(
     resource = rules.rulebook_for(year).accepted("resource_category", standing.facts)
     whole = decisions.decide(session, "resource_category", resource, year)
     part = standing.facts["components"][position or 0]
-    before = {POWER: _nameplate_mw(standing), CONVERSION: 1}.get(new.kind, part.get("energy_mwh"))
+    before = {POWER: nameplate_mw(standing), CONVERSION: 1}.get(new.kind, part.get("energy_mwh"))
     return {
         "kind": new.kind,
         "category": whole.outputs["category"],

@@ -4,17 +4,15 @@
         -> Iterable[Obligation]
 
 giving those due from `start` to `end`, both included, for the whole fleet in a few queries.
+None of the resources is barred. What one owes may turn only on its own records, its facility's,
+the auction calendar and the readings: any other write leaves its kept obligations as they are.
 """
 
-from collections.abc import Hashable
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
-from app.resources.standings import Standing
 
-
-@dataclass(frozen=True, slots=True)
-class Obligation:
+class Obligation(NamedTuple):
     resource_id: str
     kind: str
     """Such as `summer_test`. With the resource and the day, it names the obligation."""
@@ -23,10 +21,3 @@ class Obligation:
     """The last day on which it can be met."""
     citation: str
     met: bool
-
-
-def likeness(standing: Standing) -> Hashable:
-    """Resources that are alike in this share their categories, so one can be judged for all."""
-    parts = standing.description.components
-    alike = tuple((p.technology, p.fuel, p.runs_24h, p.energy_mwh is None) for p in parts)
-    return alike, *map(standing.facts.get, ("reclassified_intermittent", "duration_hours"))

@@ -1,16 +1,17 @@
 """Gathers what every subject's `obligations.py` says is owed. Nothing here is stored."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import lru_cache
+from operator import attrgetter
 
 import sqlalchemy as sa
 
 from app import subjects
 from app.database.session import Session
 from app.errors import InvalidInputError
+from app.obligations import kept
 from app.obligations.obligation import Obligation
 from app.obligations.schemas import ObligationOut, ProviderSummary, Selection, Status
 from app.resources import service as resources
@@ -65,24 +66,25 @@ def calendar(
     session: Session, selection: Selection, resource_ids: Collection[str] | None = None
 ) -> Calendar:
     """Of the resources that the caller may see or, for a page of them, of `resource_ids`."""
-    today, version = session.today, _version(session)
-    period, providers = _period(selection, today), _providers(session, selection)
-    ids = frozenset(providers if resource_ids is None else providers.keys() & set(resource_ids))
-    kept = _kept(version, session.known_at, session.caller.provider, today, period, ids)
-    if not kept:
-        kept.append(_gather(session, ids, *period))
+    today, providers = session.today, _providers(session, selection)
+    ids = sorted(providers if resource_ids is None else providers.keys() & set(resource_ids))
+    period = _period(selection, today)
+    owed = kept.owed(session, (today, period), ids, lambda some: _gather(session, some, *period))
     found = [
         obligation
-        for obligation in kept[0]
+        for resource_id in ids
+        for obligation in owed[resource_id]
         if selection.kind in (None, obligation.kind)
-        and selection.status in (None, status(obligation, today))
+        and (selection.status is None or selection.status == status(obligation, today))
     ]
-    return Calendar(today, found, providers)
+    # Each resource's are in order already, so the day alone completes the sort.
+    return Calendar(today, sorted(found, key=attrgetter("due_on")), providers)
 
 
 def overdue_counts(session: Session, resource_ids: Collection[str] | None = None) -> Counter[str]:
     """How many obligations of the last year each resource has left unmet."""
-    overdue = calendar(session, Selection(status="overdue"), resource_ids)
+    past = Selection(start=session.today - DEFAULT_REACH, end=session.today, status="overdue")
+    overdue = calendar(session, past, resource_ids)
     return Counter(obligation.resource_id for obligation in overdue.obligations)
 
 
@@ -102,24 +104,13 @@ def order(obligation: Obligation) -> tuple[int, str, str, str]:
     )
 
 
-def _gather(session: Session, ids: Collection[str], start: date, end: date) -> list[Obligation]:
-    fleet, modules = _fleet(session, ids), subjects.modules("obligations")
-    owed = (item for module in modules for item in module.owed(session, fleet, start, end))
-    return sorted(owed, key=order)
-
-
-@lru_cache(maxsize=4)
-def _kept(*_question: Hashable) -> list[list[Obligation]]:
-    """A place for one answer, so that a fleet's calendar is not worked out again for each page."""
-    return []
-
-
-def _version(session: Session) -> Hashable:
-    """Equal only while nothing is committed. It must be taken before anything is read."""
-    session.flush()
-    snapshot, own_write = sa.func.pg_current_snapshot(), sa.func.pg_current_xact_id_if_assigned()
-    state = session.execute(sa.select(sa.cast(snapshot, sa.Text), own_write.is_not(None))).one()
-    return object() if state[1] else (session.get_bind().engine.url, state[0])
+def _gather(session: Session, ids: Collection[str], start: date, end: date) -> kept.Owed:
+    fleet = _fleet(session, ids)
+    owed: dict[str, list[Obligation]] = {resource_id: [] for resource_id in ids}
+    for module in subjects.modules("obligations"):
+        for obligation in module.owed(session, fleet, start, end):
+            owed[obligation.resource_id].append(obligation)
+    return {resource_id: sorted(rows, key=order) for resource_id, rows in owed.items()}
 
 
 def _period(selection: Selection, today: date) -> tuple[date, date]:
@@ -140,7 +131,7 @@ def _providers(session: Session, selection: Selection) -> dict[str, str | None]:
 
 
 def _fleet(session: Session, ids: Collection[str]) -> dict[str, Standing]:
-    """As they stand today or, if planned, on their first day. Retired ones owe nothing."""
+    """As they stand today or, if planned, on their first day. Retired or barred, they owe none."""
     today = session.today
     fleet = standings(session, ids, DeliveryYear.containing(today), today)
     planned = defaultdict(list)
@@ -149,4 +140,4 @@ def _fleet(session: Session, ids: Collection[str]) -> dict[str, Standing]:
             planned[row.effective_from].append(row.resource_id)
     for day, starting in planned.items():
         fleet |= standings(session, starting, DeliveryYear.containing(day), day)
-    return fleet
+    return {key: standing for key, standing in fleet.items() if not standing.barred}

@@ -1,7 +1,5 @@
 from decimal import Decimal
 
-import sqlalchemy as sa
-
 from app.accreditation import factors
 from app.accreditation.assessment import ACCREDITED
 from app.accreditation.models import Accreditation
@@ -10,6 +8,7 @@ from app.callers import Role
 from app.database.session import Session
 from app.decisions import service as decisions
 from app.decisions.drafts import Draft
+from app.elections import facilities
 from app.errors import ConflictError, ForbiddenError, InvalidInputError
 from app.fields import plain
 from app.offers.models import Offer, OfferClearing
@@ -17,6 +16,7 @@ from app.offers.schemas import OfferIn, Position
 from app.postings import service as postings
 from app.records import service as records
 from app.resources import service as resources
+from app.resources.standings import standings
 from rules import DeliveryYear
 
 
@@ -27,6 +27,9 @@ class OfferClosedError(ConflictError):
 def submit(session: Session, resource_id: str, new: OfferIn) -> Offer:
     """Judge it against what is left of today's AUCAP. A refusal is recorded too."""
     resources.get(session, resource_id)
+    for about in standings(session, [resource_id], new.delivery_year).values():
+        if about.description.energy_only:
+            raise InvalidInputError(f"{resource_id!r} cannot offer: {about.sells_nothing}")
     if new.auction:
         auctions.get(session, new.delivery_year, new.auction)
     facts = new.model_dump(include={"kind", "ucap_mw", "must_offer"})
@@ -92,8 +95,10 @@ def _judge(
 ) -> tuple[Draft, Accreditation | None]:
     """Under the rulebook of the posting that the resource was accredited by."""
     accreditation = next(iter(factors.latest(session, year, [resource_id])), None)
-    query = sa.select(Offer).filter_by(resource_id=resource_id, delivery_year=year)
-    holding = [offer for offer in session.scalars(query) if offer.held_mw]
+    # What was sold before a facility changed sides is still sold.
+    same_plant = [resource_id, *facilities.other_side(session, resource_id, year)]
+    offers = records.of_resources(session, Offer, same_plant, Offer.delivery_year == year)
+    holding = [offer for offer in offers if offer.held_mw]
     facts = {**given, "held_mw": sum(offer.held_mw for offer in holding)}
     rulebook_id = None
     if accreditation:

@@ -54,8 +54,8 @@ def record(
 def estimate(session: Session, resource_id: str, year: DeliveryYear, tried: OwnFigures) -> Estimate:
     """The AUCAP that these figures would give. With none, those on record or an assumed one."""
     about = standing(session, resource_id, year)
-    if about.barred:
-        raise NoEstimateError(about.barred)
+    if about.sells_nothing:
+        raise NoEstimateError(about.sells_nothing)
     posting = service.require_current(session, year)
     chain = chain_for(session, year, posting.rulebook)
     classified = chain.classify(about.facts).outputs

@@ -9,9 +9,10 @@ import rules
 from app.accreditation import service as accreditation
 from app.accreditation.models import Accreditation
 from app.database.session import Session
-from app.errors import ConflictError, NotFoundError
+from app.errors import ConflictError, InvalidInputError, NotFoundError
 from app.fields import plain
 from app.postings import service
+from app.postings.classes import is_class
 from app.postings.models import Posting
 from app.postings.schemas import PostingOut, Publication, Published, RatingsTable
 from app.postings.tables import shipped_tables
@@ -22,6 +23,10 @@ from rules import DeliveryYear
 
 
 class UnregisteredResourcesError(ConflictError):
+    pass
+
+
+class UnknownClassError(InvalidInputError):
     pass
 
 
@@ -43,6 +48,11 @@ def publish_study(session: Session, publication: Publication) -> Published:
 
 
 def publish_table(session: Session, year: DeliveryYear, table: RatingsTable) -> Published:
+    rulebook = rules.rulebook_for(year, table.rulebook)
+    if unknown := [name for name in table.class_ratings if not is_class(rulebook, year, name)]:
+        raise UnknownClassError(
+            f"{table.title}: {rulebook.id} has no class {', '.join(unknown[:20])} in {year}"
+        )
     new = _posting(session, year, table)
     # Only the last is a repeat: posting an earlier table again brings it back.
     posting = _same(new, service.of_year(session, year)[-1:]) or service.add(session, new)
@@ -90,11 +100,6 @@ def _warnings(session: Session, posting: Posting) -> Iterator[str]:
     year = posting.delivery_year
     if service.current(session, year) is not posting:
         yield f"posting {posting.id} is on record, but is not the one that applies to {year}"
-    if posting.study_id is None:
-        familiar = {name for _, table in shipped_tables() for name in table.class_ratings}
-        held = session.scalars(sa.select(Accreditation.elcc_class).distinct())
-        for name in sorted(posting.class_ratings.keys() - {*familiar, *held}):
-            yield f"no resource is in the class {name}, and PJM's tables have none: is it misspelt?"
 
 
 def _has_accreditations(session: Session, year: DeliveryYear) -> bool:

@@ -1,3 +1,4 @@
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import date
@@ -90,6 +91,11 @@ def descriptions_on(
     return {row.resource_id: row for row in session.scalars(query)}
 
 
+def ids_described_on(session: Session, resource_ids: Collection[str], day: date) -> set[str]:
+    column = ResourceDescription.resource_id
+    return set(session.scalars(sa.select(column).where(among(column, resource_ids), _covers(day))))
+
+
 def descriptions_to_show(
     session: Session, resource_ids: Collection[str], day: date
 ) -> dict[str, ResourceDescription]:
@@ -98,6 +104,19 @@ def descriptions_to_show(
     if others := set(resource_ids) - found.keys():
         found |= {row.resource_id: row for row in session.scalars(_latest(others))}
     return found
+
+
+def histories(
+    session: Session, resource_ids: Collection[str]
+) -> dict[str, list[ResourceDescription]]:
+    """Every description of each resource, in the order recorded."""
+    query = sa.select(ResourceDescription).where(
+        among(ResourceDescription.resource_id, resource_ids)
+    )
+    found = defaultdict(list)
+    for row in session.scalars(query.order_by(ResourceDescription.id)):
+        found[row.resource_id].append(row)
+    return dict(found)
 
 
 def _latest(resource_ids: Collection[str]) -> sa.Select[ResourceDescription]:

@@ -7,7 +7,7 @@ A subject that changes a fact (a CIR loss, an election, a CAPMOD) has an `amendm
 so everything that asks about a resource sees the same answer.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -36,6 +36,21 @@ class Standing:
     decision_ids: list[UUID] = field(default_factory=list)
     barred: str | None = None
     """Why it may not be accredited, as when its MW are sold through another resource."""
+
+    @property
+    def sells_nothing(self) -> str | None:
+        """Why it has no capacity to offer or to prove, if so."""
+        if self.description.energy_only:
+            return self.barred or "it is an Energy Resource, which offers no capacity"
+        return self.barred
+
+    def likeness(self) -> Hashable:
+        """Resources that are alike in this share their categories, so one can stand for all."""
+        parts = tuple(
+            (part["technology"], part.get("fuel"), part.get("runs_24h"), "energy_mwh" in part)
+            for part in self.facts["components"]
+        )
+        return parts, *map(self.facts.get, ("reclassified_intermittent", "duration_hours"))
 
     def rests_on(self, fact: Record, decision_id: UUID | None = None) -> None:
         """Note where an amendment came from, for the decision and its lineage."""

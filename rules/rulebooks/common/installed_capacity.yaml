@@ -5,6 +5,7 @@ rules:
     inputs:
       includes: resource
       capmod_total_mw: quantity = null -- What its CAPMODs add up to, where a ledger exists
+      pre_loss_cir_mw: quantity = null -- The CIRs before a loss whose cut of ICAP is still to come
       determined_nameplate_mw: quantity -- Set by a determination, in place of mfo_mw
     steps:
       whole: resource_category(facts)
@@ -36,6 +37,8 @@ rules:
             then: "mfo"
           - when: icap_mw == uncapped_icap_mw
             then: '"energy" if any(part.energy_limited for part in parts) else "capability"'
+          - when: given(pre_loss_cir_mw) and icap_mw == pre_loss_cir_mw and icap_mw > cir_mw
+            then: "pre_loss_cir"
           - when: icap_mw == rights_mw
             then: '"cir" if rights_mw == cir_mw else "transitional"'
           - then: "capmods"
@@ -60,6 +63,9 @@ rules:
           then: "ICAP is {icap_mw} MW: its net capability"
         - when: bound_by == "cir"
           then: "ICAP is {icap_mw} MW: held to the CIRs; it would otherwise be {uncapped_icap_mw} MW"
+        - when: bound_by == "pre_loss_cir"
+          then: "ICAP is {icap_mw} MW: held to the CIRs that it had before a loss, until the loss is cut
+            from ICAP"
         - when: bound_by == "transitional"
           then: "ICAP is {icap_mw} MW: held to the transitional capability; it would otherwise be
             {uncapped_icap_mw} MW"

@@ -6,7 +6,7 @@ rules:
     cite: Manual 21B §6
     steps:
       rights_mw:
-        value: max(cir_mw, transitional_mw)
+        value: max(cir_mw, transitional_mw, pre_loss_cir_mw)
         cite: Manual 21B §6, note 7
       uncapped_icap_mw:
         first:

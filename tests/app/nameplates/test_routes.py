@@ -40,7 +40,10 @@ def test_notices_lower_the_nameplate_from_the_next_year(planner, database, clien
 
     def notify(resource_id, **body):
         body = {"effective_on": "2026-07-01", **body}
-        return owner.post(f"/v1/resources/{resource_id}/reduction-notices", json=body)
+        return planner.post(f"/v1/resources/{resource_id}/reduction-notices", json=body)
+
+    past = {"kind": "power", "maximum_power_mw": 80, "effective_on": "2025-07-01"}
+    assert owner.post("/v1/resources/WIND/reduction-notices", json=past).status_code == 403
 
     assert ok(notify("WIND", kind="power", maximum_power_mw=80), 201)["changes"] == "nameplate"
     assert ok(notify("WIND", kind="power", maximum_power_mw=90), 201)["reasons"]
@@ -48,7 +51,10 @@ def test_notices_lower_the_nameplate_from_the_next_year(planner, database, clien
     assert conversion["changes"] == "performance_adjustment"
     ok(notify("BATTERY", kind="energy", energy_mwh=180), 201)
     assert notify("BATTERY", kind="energy", maximum_power_mw=40).status_code == 422
-    backdated = notify("BATTERY", kind="degradation", energy_mwh=1, received_on="2025-07-01")
+    backdated = owner.post(
+        "/v1/resources/BATTERY/reduction-notices",
+        json={"kind": "degradation", "energy_mwh": 1, "received_on": "2025-07-01"},
+    )
     assert backdated.status_code == 403
     assert [nameplate(planner, one) for one in ("WIND", "BATTERY")] == ["100", "50"]
     assert [nameplate(planner, one, "2027-28") for one in ("WIND", "BATTERY")] == ["80", "45"]

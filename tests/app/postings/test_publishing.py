@@ -87,9 +87,10 @@ def test_a_bad_table_stores_nothing(planner):
 
 def test_a_file_of_percentages_is_posted(planner):
     register(planner, turbine())
-    posted = ok(upload(planner, "ELCC Class;Rating (percent)\nGas CT;60,5\ncole;83\n"), 201)
+    table = "ELCC Class;Rating (percent)\nGas CT;60,5\n"
+    assert "no class cole, total" in upload(planner, f"{table}cole;83\nTotal;72\n").json()["detail"]
+    ok(upload(planner, table), 201)
     assert factor(planner, "CT")["aucap_mw"] == "121"
-    assert ["cole" in warning for warning in posted["warnings"]] == [True]
 
 
 @pytest.fixture

@@ -118,3 +118,11 @@ cases:
     rulebook: proposal-2020
     facts: {components: [{technology: battery, capability_mw: 100, energy_mwh: 700}], duration_hours: 6}
     expect: {icap_mw: 100}
+  - name: Until its cut, ICAP keeps the level of the CIRs that were lost
+    facts:
+      {components: [{technology: nuclear, capability_mw: 210}], cir_mw: 190, pre_loss_cir_mw: 200}
+    expect: {icap_mw: 200, bound_by: pre_loss_cir}
+  - name: Rights granted since a loss bind in place of those before it
+    facts:
+      {components: [{technology: nuclear, capability_mw: 210}], cir_mw: 200, pre_loss_cir_mw: 200}
+    expect: {icap_mw: 200, bound_by: cir}
