@@ -1,7 +1,8 @@
 """The fleet as one list, with what needs attention first."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Literal, NamedTuple
 
 import sqlalchemy as sa
@@ -54,7 +55,20 @@ HAS_CONCERN: dict[Concern, Callable[[Line], bool]] = {
 
 
 def lines(session: Session, year: DeliveryYear) -> list[Line]:
-    """Every resource that the caller may see."""
+    """Every resource that the caller may see. It is read again once anything is recorded."""
+    moment = session.today, session.known_at, concerns.newest_record_id(session)
+    kept = _place_for(concerns.viewer(session), concerns.visible(session), year, moment)
+    if not kept:
+        kept.append(sorted(_read(session, year), key=_urgency))
+    return kept[0]
+
+
+@lru_cache(maxsize=8)
+def _place_for(*_question: Hashable) -> list[list[Line]]:
+    return []
+
+
+def _read(session: Session, year: DeliveryYear) -> Iterator[Line]:
     found = concerns.of_fleet(session)
     columns = (getattr(Accreditation, name) for name in Line._field_defaults)
     holding = (
@@ -65,10 +79,9 @@ def lines(session: Session, year: DeliveryYear) -> list[Line]:
     )
     figures = {row[0]: row[1:] for row in session.execute(holding).all()}
     resources = session.execute(sa.select(Resource.id, Resource.name, Resource.provider)).all()
-    return [
-        Line(id, name, provider, found.outlooks.get(id), found.overdue[id], *figures.get(id, ()))
-        for id, name, provider in resources
-    ]
+    for id, name, provider in resources:
+        outlook, overdue = found.outlooks.get(id), found.overdue.get(id, 0)
+        yield Line(id, name, provider, outlook, overdue, *figures.get(id, ()))
 
 
 def matching(fleet: Iterable[Line], wanted: FleetFilters) -> list[Line]:
@@ -83,8 +96,8 @@ def matching(fleet: Iterable[Line], wanted: FleetFilters) -> list[Line]:
     ]
 
 
-def in_order(fleet: Iterable[Line], concern: Concern | None) -> list[Line]:
-    return sorted(filter(HAS_CONCERN[concern], fleet) if concern else fleet, key=_urgency)
+def concerning(fleet: list[Line], concern: Concern | None) -> list[Line]:
+    return list(filter(HAS_CONCERN[concern], fleet)) if concern else fleet
 
 
 def _mentions(line: Line, terms: list[str]) -> bool:

@@ -26,7 +26,7 @@ def fleet_page(request: Request, session: Reading, wanted: Wanted) -> Response:
     year, years = sources.years_to_show(session, wanted.year)
     everyone = fleet.lines(session, year)
     matching = fleet.matching(everyone, wanted)
-    lines = fleet.in_order(matching, wanted.concern)
+    lines = fleet.concerning(matching, wanted.concern)
     pages = max(1, ceil(len(lines) / PAGE_SIZE))
     number = min(wanted.page, pages)
     return page(
@@ -54,7 +54,7 @@ def fleet_page(request: Request, session: Reading, wanted: Wanted) -> Response:
 def fleet_file(session: Reading, format: FileFormat, wanted: Wanted) -> Response:
     """All that the filters find, in the order of the page."""
     year, _ = sources.years_to_show(session, wanted.year)
-    lines = fleet.in_order(fleet.matching(fleet.lines(session, year), wanted), wanted.concern)
+    lines = fleet.concerning(fleet.matching(fleet.lines(session, year), wanted), wanted.concern)
     marks: dict[int | None, str] = {
         source.posting.id: "; ".join(source.marks)
         for source in sources.among_records(session, _posting_ids(lines))

@@ -1,6 +1,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from datetime import UTC, datetime
 
 import pytest
@@ -10,7 +11,7 @@ from app.console import differences, fact_forms, wording
 from app.console.pages import fleet
 from tests.app.console.visits import listed, submit, text_of
 from tests.app.elections.filings import elect
-from tests.app.fleet import battery, factor, ok, post_ratings, register, turbine, wind
+from tests.app.fleet import PROVIDER, battery, factor, ok, post_ratings, register, turbine, wind
 from tests.app.interconnection_rights.history import enter, record_tests
 
 TRIAL = "/rulebooks/manual-21b/rules/installed_capacity/try"
@@ -19,6 +20,12 @@ TRIAL = "/rulebooks/manual-21b/rules/installed_capacity/try"
 def summers(mw):
     """Short or not, whichever summer is to come."""
     return dict.fromkeys(range(datetime.now(UTC).year - 3, datetime.now(UTC).year + 1), mw)
+
+
+def rows_of(client, query=""):
+    return csv.DictReader(
+        io.StringIO(client.get(f"/fleet.csv?{query}").content.decode("utf-8-sig"))
+    )
 
 
 def bars(response):
@@ -49,9 +56,7 @@ def test_the_fleet_puts_risk_first_and_follows_new_records(visitor, planner, dat
     assert listed(client.get("/?elcc_class=gas_ct")) == ["C", "B"]
     assert "No resource matches" in text_of(client.get("/?q=%25"))
 
-    [row] = csv.DictReader(
-        io.StringIO(client.get("/fleet.csv?q=ridge").content.decode("utf-8-sig"))
-    )
+    [row] = rows_of(client, "q=ridge")
     assert (row["name"], row["aucap_mw"]) == ("'=Ridge", "35")
     assert row["ratings_source"] == "Unverified source"
     assert client.get("/fleet.xlsx").content.startswith(b"PK")
@@ -60,6 +65,25 @@ def test_the_fleet_puts_risk_first_and_follows_new_records(visitor, planner, dat
     assert listed(client.get("/?page=2")) == listed(client.get("/?page=9")) == ["A"]
     assert "not a delivery year" in text_of(client.get("/?year=soon"), 422)
     assert "Unverified source" in text_of(client.get("/decisions?resource_id=A"))
+
+
+def test_the_fleets_kept_counts_agree_with_the_calendar(visitor, planner, database):
+    clients = visitor("auditor"), visitor("provider", PROVIDER)
+
+    def agreed_counts():
+        owed = ok(planner.get("/v1/obligations?status=overdue"))["items"]
+        for client, providers in zip(clients, ([PROVIDER, "Rival"], [PROVIDER]), strict=True):
+            shown = {row["resource_id"]: int(row["overdue_obligations"]) for row in rows_of(client)}
+            counts = Counter(one["resource_id"] for one in owed if one["provider"] in providers)
+            assert +Counter(shown) == counts
+        return counts
+
+    register(planner, turbine("A"), turbine("B"))
+    assert agreed_counts().keys() == {"A", "B"}
+    register(planner, turbine("C"))
+    ok(planner.post("/v1/resources/A/descriptions", json=wind("A")))
+    ok(planner.post("/v1/resources/B/descriptions", json=turbine("B", provider="Rival")))
+    assert agreed_counts().keys() == {"C"}
 
 
 def test_the_chart_names_the_cap_that_bound(visitor, planner, database):
