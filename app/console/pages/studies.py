@@ -11,7 +11,6 @@ from app.console.rendering import HEADERS, page, see_other
 from app.console.roles import may, mirrors
 from app.database.session import Session
 from app.fields import Name, RecordId
-from app.postings import publishing
 from app.postings.models import Posting
 from app.postings.routes import get_posting, post_study
 from app.postings.schemas import Publication
@@ -64,13 +63,13 @@ def comparison_page(
 )
 def study_page(request: Request, session: Reading, study_id: RecordId) -> Response:
     study = api.get_study(session, study_id)
-    postings = sa.select(Posting).filter_by(study_id=study_id).order_by(Posting.id)
+    posting_ids = sa.select(Posting.id).filter_by(study_id=study_id).order_by(Posting.id)
     return page(
         request,
         "study.html",
         study=study,
         result=_result(session, study_id) if study.status == "succeeded" else None,
-        postings=publishing.shown(session, session.scalars(postings).all()),
+        postings=[get_posting(session, id) for id in session.scalars(posting_ids).all()],
         may_cancel=may(session.caller, api.cancel_study),
         may_run=may(session.caller, api.run_study_again),
         may_publish=may(session.caller, post_study),

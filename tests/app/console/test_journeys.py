@@ -22,7 +22,7 @@ FLAGS = (
 HTML = "<img src=x onerror=alert(1)><script>alert(2)</script>"
 ODD_ID = "<b>W?#%20&\\\"'"
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=10_000)
 
 
 @pytest.fixture(scope="module")
