@@ -123,19 +123,13 @@ def _restart_when_down(engine: sa.Engine, server: EmbeddedServer) -> None:
     restarting = threading.Lock()
 
     @sa.event.listens_for(engine, "do_connect")
-    def connect(dialect: sa.Dialect, _: object, args: Any, options: Any) -> Any:
-        try:
-            return dialect.connect(*args, **options)
-        except psycopg.errors.ConnectionTimeout:
-            raise
-        except psycopg.OperationalError:
-            # One caller waits a little for the restart. The rest are refused at once.
-            if not restarting.acquire(blocking=False):
-                raise
+    def restart(*_: object) -> None:
+        # One caller waits a little for the restart. The rest are refused at once.
+        if server.is_ready() or not restarting.acquire(blocking=False):
+            return
         try:
             server.ensure_running(_RESTART_PATIENCE_S)
         except UnavailableError as error:  # it quotes the server's log, which is not for callers
             raise psycopg.OperationalError(error.detail) from None
         finally:
             restarting.release()
-        return dialect.connect(*args, **options)

@@ -76,11 +76,15 @@ class EmbeddedServer:
                         self._stop()
                     fcntl.flock(users, fcntl.LOCK_UN)
 
+    def is_ready(self) -> bool:
+        lines = self._pid_file()
+        return bool(lines and lines[-1].strip() == "ready" and self._postmaster())
+
     def ensure_running(self, patience_s: float = _PATIENCE_S) -> None:
         with self._turn():
             deadline = time.monotonic() + patience_s
             started: subprocess.Popen[bytes] | None = None
-            while self._status() != "ready":
+            while not self.is_ready():
                 if started is None and self._postmaster() is None:
                     started = self._start()
                 elif time.monotonic() > deadline or (started and started.returncode is not None):
@@ -106,10 +110,6 @@ class EmbeddedServer:
             return process if str(self._sockets) in process.cmdline() else None
         except (IndexError, ValueError, psutil.Error):
             return None
-
-    def _status(self) -> str | None:
-        lines = self._pid_file()
-        return lines[-1].strip() if lines and self._postmaster() else None
 
     def _start(self) -> subprocess.Popen[bytes]:
         self._account.claim(self._sockets)

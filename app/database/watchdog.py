@@ -35,7 +35,7 @@ class Watchdog:
     def watching(self) -> Iterator[None]:
         listeners = {"do_connect": self._connect, "checkout": self._take, "checkin": self._give}
         for name, listener in listeners.items():
-            sa.event.listen(self._engine, name, listener, insert=True)  # type: ignore[arg-type]
+            sa.event.listen(self._engine, name, listener)  # type: ignore[arg-type]
         stopped = threading.Event()
         threading.Thread(target=self._watch, args=[stopped], name="watchdog", daemon=True).start()
         try:

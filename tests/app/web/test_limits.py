@@ -1,12 +1,16 @@
+import io
 import json
 
 import pytest
+from fastapi import UploadFile
 
 from app.errors import InvalidInputError
+from app.files.sources import Upload
 from app.settings import Settings
 from app.web import turnstile
 from app.web.requests import parse_json
 from app.web.turnstile import TooManyRequestsError, Turnstile
+from app.web.uploads import uploaded
 from tests.app.fleet import ok, register, wind
 
 JSON = {"Content-Type": "application/json"}
@@ -48,6 +52,12 @@ def test_a_body_beyond_its_limit_is_refused_whether_or_not_it_states_its_size(ap
 def test_json_that_no_route_could_use_is_refused_with_its_cause(body, cause):
     with pytest.raises(InvalidInputError, match=cause):
         parse_json(body)
+
+
+def test_an_upload_takes_the_operators_limit_and_a_printable_name(monkeypatch):
+    monkeypatch.setenv("AUCAP_MAX_UNPACKED_BYTES", "500")
+    file = UploadFile(io.BytesIO(b"a,b"), filename="lo\x00ad\x1b.csv")
+    assert uploaded(file) == Upload("load.csv", b"a,b", 500)
 
 
 def test_json_at_the_limits_is_read():
