@@ -37,7 +37,9 @@ def upgraded(create_database):
 def holds(now, then):
     """An answer may gain fields, and nothing else may change."""
     if isinstance(then, dict) and isinstance(now, dict):
-        return all(name in now and holds(now[name], value) for name, value in then.items())
+        # This flag compares with today's rulebooks, so it is meant to change with them.
+        names = then.keys() - {"rules_changed"}
+        return all(name in now and holds(now[name], then[name]) for name in names)
     if isinstance(then, list) and isinstance(now, list):
         return len(now) == len(then) and all(map(holds, now, then))
     return now == then
