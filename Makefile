@@ -20,6 +20,7 @@ lint: install
 
 generate: install
 	$(BIN)/aucap openapi openapi/openapi.json
+	$(BIN)/aucap rules map docs/rulebook-map.md
 
 # Needs uv. The files name versions only, so they work with any package index.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

@@ -56,8 +56,10 @@ def assess(
             applying = floors.applying(keeping, terms.floors, classified.outputs, sized.outputs)
             keeping.floor_ratings.update(applying)
         own = terms.own(chain, facts, classified.outputs)
-        keeping.accredit(facts, classified, sized, class_ratings, own)
-        keeping.made[-1].outcome = ACCREDITED
+        aucap_mw = keeping.accredit(facts, classified, sized, class_ratings, own).outputs[
+            "aucap_mw"
+        ]
+        keeping.made[-1].outcome = drafts.UNDETERMINED if aucap_mw is None else ACCREDITED
     for index, draft in enumerate(keeping.made):
         draft.resource_id = standing.description.id
         draft.fact_ids = standing.fact_ids
@@ -66,9 +68,16 @@ def assess(
     return keeping.made
 
 
+def bar(standing: Standing) -> str | None:
+    """Why a resource that is described may not be accredited."""
+    if standing.description.energy_only:
+        return "it is an Energy Resource, and sells no capacity"
+    return standing.barred
+
+
 def withdraw(chain: Chain, resource_id: str, standing: Standing | None) -> Draft:
     """For a resource that is barred, or not described, in the year: no rule has facts to go on."""
-    cause = standing.barred if standing else NotDescribedError(resource_id, chain.year.first_day)
+    cause = bar(standing) if standing else NotDescribedError(resource_id, chain.year.first_day)
     draft = drafts.undetermined(chain.rulebook, "elcc_class", {}, chain.year, [], cause)
     draft.outcome, draft.resource_id = WITHDRAWN, resource_id
     if standing:

@@ -17,6 +17,6 @@ def figures(status: str, steps: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
         "status": status,
         **{name: outputs.get(name) for name in OUTPUTS},
         "adjustment_assumed": bool(last["inputs"].get("adjustment_assumed")),
-        "reason": None if last["outputs"] else last["explanation"],
+        "reason": last["explanation"] if outputs.get("aucap_mw") is None else None,
         "contested": sorted({reading for step in steps for reading in step["contested"]}),
     }

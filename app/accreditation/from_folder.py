@@ -7,6 +7,7 @@ from app.accreditation import factors, service
 from app.accreditation.models import Accreditation
 from app.database.connection import Database
 from app.database.session import Session
+from app.errors import InvalidInputError
 from app.postings import service as postings
 from app.readings.service import other_readings
 from app.resources import service as resources
@@ -16,6 +17,10 @@ from app.study_runs import frozen, results
 from app.study_runs.models import StoredResult
 from app.study_runs.registry import component_orders
 from app.terminal import OnProgress
+
+
+class NothingToPostError(InvalidInputError):
+    pass
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,12 @@ class Outcome:
 
 def accredit_study(database: Database, study: Study, on_progress: OnProgress) -> Outcome:
     year = study.settings.delivery_year
+    if study.settings.method == "adequacy":
+        file, row = study.origin.setting("method")
+        raise NothingToPostError(
+            f"{file}, row {row}: an adequacy study rates nothing; "
+            "accrediting needs the method marginal or average"
+        )
     # The simulation runs before we take our turn to write, so it keeps nobody waiting.
     with database.session() as session:
         readings = other_readings(session)
@@ -43,10 +54,13 @@ def accredit_study(database: Database, study: Study, on_progress: OnProgress) ->
             resources.adopt(session, _in_registered_order(session, study), year)
         result = results.keep(session, stored, study, result)
         posting = postings.add_from_study(session, result, "preliminary")
+        postings.add_forecast(session, result, session.today)
         ids = [description.id for description in study.resources]
         new = service.accredit(session, year, ids)
-        others = set(resources.all_ids(session)) - set(ids)
-        new += service.refresh(session, others, [year])
+        new += service.refresh(session, set(resources.all_ids(session)) - set(ids), [year])
+        # Its adjustments carry over into the other years, which its forecast may also rate.
+        if other_years := set(postings.years(session)) - {year}:
+            new += service.refresh(session, years=other_years)
         applies = postings.current(session, year) is posting
         return Outcome(result, factors.latest(session, year, ids), new, applies)
 

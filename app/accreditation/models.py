@@ -20,6 +20,7 @@ class Accreditation(Record, OfResource, Base):
 
     delivery_year: Mapped[DeliveryYear]
     posting_id: Mapped[int] = mapped_column(ForeignKey("postings.id"))
+    ratings_source: Mapped[str]
     decision_id: Mapped[UUID] = mapped_column(ForeignKey("decisions.id"), unique=True)
     status: Mapped[str]
     elcc_class: Mapped[str | None]

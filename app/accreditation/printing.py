@@ -25,7 +25,7 @@ def print_outcome(outcome: Outcome) -> None:
     if not outcome.posting_applies:
         out.print(f"{year} has final ratings, which apply in place of this study's.")
     if undetermined:
-        out.print(f"{len(undetermined):,} undetermined, among them:")
+        out.print(f"{len(undetermined):,} have no AUCAP, among them:")
         for row in undetermined[:_MOST_REASONS]:
             out.print(f"  {row.resource_id}: {row.reason}")
 

@@ -4,6 +4,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict
 
+from app.auctions.schemas import Source
 from app.fields import Name, Number, ResourceId, Schema, Year
 
 Status = Literal["accredited", "undetermined", "withdrawn"]
@@ -29,6 +30,8 @@ class Factor(Schema):
     contested: list[str]
     decision_id: UUID
     posting_id: int
+    ratings_source: Source | Literal["study"]
+    """`study` is a simulation of ours, and not PJM's. The others mark a table of PJM's."""
     rulebook: str
     rules_changed: bool
     """An upgrade has changed its rulebook. It holds until a planner accredits the year again."""

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 import rules
 from app.accreditation import factors
-from app.accreditation.assessment import assess, withdraw
+from app.accreditation.assessment import assess, bar, withdraw
 from app.accreditation.chain import Chain
 from app.accreditation.figures import figures
 from app.accreditation.models import Accreditation
@@ -92,7 +92,7 @@ class Assessor:
 
     def steps(self, resource_id: str) -> list[Draft]:
         standing = self.standings.get(resource_id)
-        if standing is None or standing.barred:
+        if standing is None or bar(standing):
             return [withdraw(self.chain, resource_id, standing)]
         return assess(
             self.chain, standing, self.posting.id, self._ratings, self._terms[resource_id]
@@ -132,6 +132,7 @@ def _accredit_batch(session: Session, posting: Posting, ids: Sequence[str]) -> i
                 **_summarise(steps),
                 "cir_mw": standing and standing.facts.get("cir_mw"),
                 "posting_id": posting.id,
+                "ratings_source": posting.source,
                 "basis_hash": basis_hash,
                 "supersedes_id": before and before.id,
             }

@@ -17,6 +17,7 @@ def upgrade() -> None:
         sa.Column(
             "decision_id", sa.Uuid, sa.ForeignKey("decisions.id"), nullable=False, unique=True
         ),
+        sa.Column("ratings_source", sa.Text, nullable=False),
         sa.Column("status", sa.Text, nullable=False),
         sa.Column("elcc_class", sa.Text),
         sa.Column("effective_nameplate_mw", sa.Numeric),

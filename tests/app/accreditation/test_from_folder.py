@@ -1,9 +1,10 @@
 import shutil
 from decimal import Decimal
 
+import pytest
 import sqlalchemy as sa
 
-from app.accreditation.from_folder import accredit_study
+from app.accreditation.from_folder import NothingToPostError, accredit_study
 from app.database.tables import Base
 from app.studies.folder import read_study
 from tests.app.fleet import ok
@@ -49,4 +50,14 @@ def test_a_bad_folder_stores_nothing(shared, tmp_path, database, database_url):
     resources.write_text(resources.read_text().replace("combustion_turbine", "fusion", 1))
     message = aucap("accredit", folder, status=2).stderr
     assert all(part in message for part in ("resources.csv", "row 2", "fusion"))
+    assert not any(row_counts(database).values())
+
+
+def test_an_adequacy_study_is_refused_and_stores_nothing(tmp_path, database):
+    (tmp_path / "study.yaml").write_text("delivery_year: 2026/27\nmethod: adequacy\n")
+    (tmp_path / "resources.csv").write_text("id,technology,capability_mw\nA,nuclear,100\n")
+    hours = "".join(f"2026-07-01T{hour:02}:00,90\n" for hour in range(24))
+    (tmp_path / "load.csv").write_text("time,load_mw\n" + hours)
+    with pytest.raises(NothingToPostError, match=r"study\.yaml, row 2"):
+        accredit_study(database, read_study(tmp_path), lambda *_: None)
     assert not any(row_counts(database).values())

@@ -75,3 +75,20 @@ def test_a_provider_sees_no_other_factor_or_decision(planner, database, client_f
         hidden = factor(planner, other)["decision_id"]
         assert client.get(f"/v1/decisions/{hidden}").status_code == 404
         assert client.get(f"/v1/decisions/{factor(client, own)['decision_id']}").status_code == 200
+
+
+def test_an_energy_resource_gets_no_aucap(planner, database):
+    register(planner, turbine(energy_only=True))
+    post_ratings(database, gas_ct="0.6")
+    found = factor(planner, "CT")
+    assert (found["status"], found["aucap_mw"]) == ("withdrawn", None)
+    assert "Energy Resource" in found["reason"]
+
+
+def test_a_unit_that_the_rulebook_does_not_accredit_is_not_called_accredited(planner, database):
+    register(planner, turbine())
+    post_ratings(database, "2024/25", onshore_wind="0.21")
+    found = factor(planner, "CT", "2024-25")
+    assert (found["status"], found["aucap_mw"]) == ("undetermined", None)
+    assert "9.1" in found["reason"]
+    assert found["ratings_source"] == "unverified"
