@@ -78,8 +78,9 @@ def main(count: int) -> None:
     ):
         with database.writing() as session:
             fill(session, count)
-        with timed(f"Retention run of {count:,} resources"), database.writing() as session:
-            retention.run(session, RetentionRequest(year=2026, decided_on=date(2026, 10, 1)))
+        request = RetentionRequest(year=2026, decided_on=date(2026, 10, 1))
+        with timed(f"Retention run of {count:,} resources"):
+            retention.run_in_parts(database, request)
         for _ in range(2):
             with timed("Early warning"), database.session() as session:
                 found = watch.warnings(session, 2027)

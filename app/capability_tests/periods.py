@@ -73,7 +73,7 @@ def close(session: Session, year: DeliveryYear, closing: Closing) -> ClosingRepo
     last_day = period_end(chain, season)
     if (closing.closed_on or session.today) <= last_day:
         raise PeriodStillOpenError(f"the {season} test period of {year} runs until {last_day}")
-    ids = _fleet(session, closing)
+    ids = resources.chosen_ids(session, closing.resource_ids)
     shown, earlier = evidence(session, ids, season, year), closed_periods(session, ids, season)
     findings, made, rows = [], [], []
     for resource_id, standing in sorted(standings(session, ids, year, last_day).items()):
@@ -109,12 +109,6 @@ def close(session: Session, year: DeliveryYear, closing: Closing) -> ClosingRepo
         session.add_all(rows)
         session.flush()
     return ClosingReport(findings=findings, changed=len(rows))
-
-
-def _fleet(session: Session, closing: Closing) -> Collection[str]:
-    if closing.resource_ids is None:
-        return resources.all_ids(session)
-    return {resources.get(session, resource_id).id for resource_id in closing.resource_ids}
 
 
 def _judge(session: Session, units: Units, shown: Evidence) -> Draft | None:

@@ -20,14 +20,14 @@ def retention(
 ) -> None:
     """Judge a summer from stored tests and output, and write the losses. Safe to repeat."""
     from app.database.connection import open_database
-    from app.interconnection_rights.retention import RETAINED, run
+    from app.interconnection_rights.retention import RETAINED, run_in_parts
     from app.interconnection_rights.schemas import RetentionRequest
 
     request = RetentionRequest.model_validate(
         {"year": year, "dry_run": dry_run, "resource_ids": resource, "decided_on": decided_on}
     )
-    with open_database() as database, database.writing() as session:
-        done = run(session, request)
+    with open_database() as database:
+        done = run_in_parts(database, request)
     if as_json:
         out.print(done.model_dump_json())
         return

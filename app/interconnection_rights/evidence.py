@@ -95,12 +95,11 @@ class Case:
         }
 
 
-def cases(session: Session, period: Period, resource_ids: Collection[str]) -> Iterator[Case]:
-    """Of those that can hold rights on the period's last day, and those pooled with them.
+def cases(session: Session, period: Period, pools: Sequence[Pool]) -> Iterator[Case]:
+    """Of the members that can hold rights on the period's last day.
 
     A barred resource is left out: its plant is tested and metered under another id.
     """
-    pools = _pools(session, period, resource_ids)
     for start in range(0, len(pools), _BATCH_SIZE):
         batch = pools[start : start + _BATCH_SIZE]
         units = _units(session, period, {member for pool in batch for member in pool.members})
@@ -109,7 +108,8 @@ def cases(session: Session, period: Period, resource_ids: Collection[str]) -> It
                 yield Case(pool, found)
 
 
-def _pools(session: Session, period: Period, resource_ids: Collection[str]) -> list[Pool]:
+def pools_of(session: Session, period: Period, resource_ids: Collection[str]) -> list[Pool]:
+    """Each as it would be found for the whole fleet, whichever of its members is asked about."""
     histories, orders = ledgers(session, resource_ids), orders_in_force(session, resource_ids)
     pools = set()
     for resource_id in resource_ids:
@@ -121,7 +121,8 @@ def _pools(session: Session, period: Period, resource_ids: Collection[str]) -> l
             pools.add(Pool(group, "simultaneous"))
         else:
             pools.add(Pool((resource_id,)))
-    return _disjoint(pools)
+    members = {member for pool in pools for member in pool.members}
+    return pools_of(session, period, members) if members - set(resource_ids) else _disjoint(pools)
 
 
 def _disjoint(pools: Collection[Pool]) -> list[Pool]:

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import distinct_on
 
 from app.capmods import cuts
+from app.database.connection import Database
 from app.database.session import Session
 from app.database.tables import among
 from app.decisions import service as decisions
@@ -28,6 +29,7 @@ from app.resources import service as resources
 LOST, RETAINED = "lost", "retained"
 _EFFECTS = ("retained_cir_mw", "lost_mw", "lost_on", "reduce_icap_on", "reduce_icap_to_mw")
 _DECISIONS_HELD = 500
+PART_SIZE = 500
 
 
 class SummerNotOverError(InvalidInputError):
@@ -47,9 +49,7 @@ def run(session: Session, request: RetentionRequest) -> RetentionRun:
     period = Period.ending(session, request.year)
     if (request.decided_on or session.today) <= period.last_day:
         raise SummerNotOverError(f"the summer of {request.year} lasts until {period.last_day}")
-    ids: Collection[str] = resources.all_ids(session)
-    if request.resource_ids is not None:
-        ids = {resources.get(session, resource_id).id for resource_id in request.resource_ids}
+    ids = resources.chosen_ids(session, request.resource_ids)
     items, changed, moved = _run_year(session, period, ids, request.dry_run)
     # Later years were judged on the rights that this one left, so they follow a correction.
     for year in _later_years(session, request.year):
@@ -59,6 +59,24 @@ def run(session: Session, request: RetentionRequest) -> RetentionRun:
     if not request.dry_run:
         watch.save(session, request.year + 1, ids)
     return RetentionRun(dry_run=request.dry_run, changed=changed, items=items)
+
+
+def run_in_parts(database: Database, request: RetentionRequest) -> RetentionRun:
+    """A transaction for each part of the fleet, so that other writes get their turn between."""
+    with database.session() as session:
+        if request.dry_run:
+            session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
+            return run(session, request)
+        ids = list(resources.chosen_ids(session, request.resource_ids))
+    changed, items = 0, {}
+    for start in range(0, len(ids) or 1, PART_SIZE):
+        part = request.model_copy(update={"resource_ids": ids[start : start + PART_SIZE]})
+        with database.writing() as session:
+            done = run(session, part)
+        changed += done.changed
+        # A pool that spans two parts is judged whole in the first, and found unchanged in the next.
+        items |= {(item.year, item.resource_id): item for item in done.items}
+    return RetentionRun(dry_run=False, changed=changed, items=[items[key] for key in sorted(items)])
 
 
 def latest(
@@ -87,10 +105,12 @@ def _run_year(
     session: Session, period: Period, resource_ids: Collection[str], dry_run: bool
 ) -> tuple[list[Assessment], int, set[str]]:
     """The assessments, how many are new, and the resources whose rights they moved."""
-    held = {row.resource_id: row for row in session.scalars(latest_of(period.year))}
+    pools = evidence.pools_of(session, period, resource_ids)
+    members = [member for pool in pools for member in pool.members]
+    held = {row.resource_id: row for row in latest(session, period.year, members)}
     items, changed, moved = [], 0, set[str]()
     waiting: list[_Finding] = []
-    for case in evidence.cases(session, period, resource_ids):
+    for case in evidence.cases(session, period, pools):
         for finding in _judge(session, case, period):
             before = held.get(finding.assessment.resource_id)
             if before and before.basis_hash == finding.basis_hash:

@@ -92,7 +92,8 @@ def _judged(
     session: Session, period: Period, resource_ids: Collection[str]
 ) -> Iterator[tuple[Outlook, bool]]:
     """Each outlook, and whether it is a pool's."""
-    for case in evidence.cases(session, period, resource_ids):
+    pools = evidence.pools_of(session, period, resource_ids)
+    for case in evidence.cases(session, period, pools):
         draft = case.attempt("cir_outlook", period)
         for unit in case.units:
             if unit.id in resource_ids:

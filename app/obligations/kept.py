@@ -24,6 +24,11 @@ from app.readings.models import ReadingChoice
 
 Owed = Mapping[str, list[Obligation]]
 
+# A database that is restored or copied into the place of another gets a new one.
+_IDENTITY = sa.text(
+    "(SELECT oid || ' ' || 'resources'::regclass::oid FROM pg_database"
+    " WHERE datname = current_database())"
+)
 _CHANGE_EVERYTHING = AuctionEdit, ReadingChoice, Facility
 # Each is written for a whole fleet at once.
 _CHANGE_NOTHING = Accreditation, PostedResourceRating, RetentionAssessment, SavedOutlook
@@ -73,12 +78,12 @@ def _tables() -> list[Any]:
 
 
 def _version(session: Session) -> tuple[Hashable, int]:
-    """Which database this is, as a restored one has new tables, and its newest id that matters."""
+    """Which database this is, and its newest id that matters."""
     tables = [*_tables(), *(model.__table__ for model in _CHANGE_EVERYTHING)]
     newest = (sa.select(sa.func.max(table.c.id)).scalar_subquery() for table in tables)
-    query = sa.select(sa.text("'resources'::regclass::oid"), sa.func.greatest(0, *newest))
-    table_id, newest_id = session.execute(query).one()
-    return (session.get_bind().engine.url, table_id), newest_id
+    query = sa.select(sa.func.greatest(0, *newest), _IDENTITY)
+    newest_id, identity = session.execute(query).one()
+    return (session.get_bind().engine.url, identity), newest_id
 
 
 def _still_true(session: Session, kept: Owed, since_id: int) -> Owed:

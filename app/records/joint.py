@@ -25,8 +25,7 @@ def for_each(
     One provider's resources each get a copy. Those of several share decisions that belong to no
     resource, and which no provider can therefore read.
     """
-    providers = sa.select(Resource.provider).where(among(Resource.id, resource_ids)).distinct()
-    if len(resource_ids) > 1 and len(session.scalars(providers).all()) > 1:
+    if len(resource_ids) > 1 and _provider_count(session, resource_ids) > 1:
         return [_copied(steps, None)] * len(resource_ids)
     return [_copied(steps, resource_id) for resource_id in resource_ids]
 
@@ -41,6 +40,11 @@ def explanation(steps: Sequence[Draft]) -> str:
     if steps[-1].resource_id is None:
         return _WITHHELD
     return " ".join(draft.explanation for draft in steps)
+
+
+def _provider_count(session: Session, resource_ids: Sequence[str]) -> int:
+    query = sa.select(Resource.provider).where(among(Resource.id, resource_ids))
+    return len(set(session.scalars(query)))
 
 
 def _copied(steps: Sequence[Draft], resource_id: str | None) -> list[Draft]:

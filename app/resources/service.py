@@ -37,6 +37,16 @@ def all_ids(session: Session) -> Sequence[str]:
     return session.scalars(sa.select(Resource.id).order_by(Resource.id)).all()
 
 
+def chosen_ids(session: Session, named: Collection[str] | None) -> Sequence[str]:
+    """Those named, which must all exist, or else the whole fleet."""
+    if named is None:
+        return all_ids(session)
+    found = session.scalars(sa.select(Resource.id).where(among(Resource.id, named))).all()
+    if unknown := set(named).difference(found):
+        raise ResourceNotFoundError(min(unknown))
+    return sorted(found)
+
+
 def register(session: Session, new: DatedDescription) -> ResourceDescription:
     if session.get(Resource, new.id) is not None:
         raise ResourceExistsError(f"resource {new.id!r} exists: add a description to change it")

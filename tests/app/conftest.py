@@ -1,4 +1,4 @@
-"""Each test gets a database of its own: a copy of one that the real migrations built."""
+"""Each test gets an empty database: a copy of one that the real migrations built."""
 
 import os
 from itertools import count
@@ -10,6 +10,7 @@ from fastapi.testclient import TestClient
 from app.callers import Role
 from app.database.connection import Database, open_database
 from app.database.schema import migrate
+from app.database.tables import Base
 from app.keys import service as keys
 from app.keys.schemas import NewKey
 from app.settings import Settings
@@ -17,6 +18,27 @@ from app.web.application import create_application
 from app.web.turnstile import Turnstile
 
 _numbers = count()
+# These subjects' tests share one database, emptied after each, to spare a copy and a cold start.
+_ONLY_ADD_ROWS = {
+    "attestations",
+    "auctions",
+    "capability_tests",
+    "capmods",
+    "data_submissions",
+    "elections",
+    "gads_filings",
+    "hourly_output",
+    "hydro_control",
+    "interconnection_rights",
+    "nameplates",
+    "obligations",
+    "offers",
+    "postings",
+    "readings",
+    "records",
+    "resources",
+    "site_conditions",
+}
 
 
 @pytest.fixture(scope="session")
@@ -62,8 +84,24 @@ def migrated_template(create_database):
     return template.engine.url.database
 
 
+@pytest.fixture(scope="session")
+def reused_database(create_database, migrated_template):
+    database = Database(create_database(migrated_template))
+    yield database
+    database.engine.dispose()
+
+
 @pytest.fixture
-def database(cluster, create_database, migrated_template):
+def database(request, cluster, create_database, migrated_template):
+    # Emptying append-only tables takes a superuser, which an external server may not give.
+    if request.path.parent.name in _ONLY_ADD_ROWS and not os.environ.get("AUCAP_TEST_DATABASE_URL"):
+        database = request.getfixturevalue("reused_database")
+        yield database
+        deletions = (f"DELETE FROM {name}" for name in Base.metadata.tables)
+        with database.engine.begin() as connection:
+            connection.exec_driver_sql("SET LOCAL session_replication_role = replica")
+            connection.exec_driver_sql("; ".join(deletions))
+        return
     database = Database(create_database(migrated_template))
     yield database
     database.engine.dispose()

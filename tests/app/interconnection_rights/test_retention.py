@@ -7,7 +7,9 @@ from typer.testing import CliRunner
 
 from app.accreditation.chain import Chain
 from app.capability_tests.models import SimultaneousOrder
+from app.interconnection_rights import retention
 from app.interconnection_rights.commands import cirs
+from app.interconnection_rights.schemas import RetentionRequest
 from app.resources.standings import standing
 from rules import DeliveryYear, rulebook_for
 from tests.app.capability_tests.plant import rate, submit
@@ -179,3 +181,14 @@ def test_the_commands(planner, database, database_url):
     assert "must reach 200 MW" in CliRunner().invoke(cirs, ["warnings", "--year", "2026"]).output
     done = CliRunner().invoke(cirs, ["retention", "2025", "--json"])
     assert found(json.loads(done.output)) == {"CT": ("lost", "190")}
+
+
+def test_a_pool_that_spans_two_parts_of_a_run_is_judged_once(planner, database, monkeypatch):
+    register(planner, *(turbine(name, cir_mw=100) for name in "ABC"))
+    body = {"resource_ids": ["A", "C"], "effective_on": "2015-06-01"}
+    ok(planner.post("/v1/cir-aggregates", json=body))
+    for name, mw in {"A": 110, "B": 95, "C": 80}.items():
+        record_tests(database, name, dict.fromkeys((2023, 2024, 2025), mw))
+    monkeypatch.setattr(retention, "PART_SIZE", 2)
+    done = retention.run_in_parts(database, RetentionRequest(year=2025))
+    assert (done.changed, [item.retained_cir_mw for item in done.items]) == (3, [110, 95, 80])
