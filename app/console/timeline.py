@@ -16,7 +16,6 @@ from app.elections.schemas import ElectionOut
 from app.interconnection_rights.routes import get_rights
 from app.resources.routes import list_descriptions
 from app.web.paging import MAX_LIMIT, Window
-from rules import DeliveryYear
 
 _ALL = Window(limit=MAX_LIMIT)
 _MOST_TICKS = 7
@@ -45,7 +44,6 @@ class Test:
 @dataclass(frozen=True)
 class Timeline:
     today: date
-    year: DeliveryYear
     levels: list[Level]
     tests: list[Test]
     elections: list[ElectionOut]
@@ -56,11 +54,11 @@ class Timeline:
 
     @property
     def years(self) -> range:
-        days = [self.today, self.year.first_day, self.year.last_day]
+        this_year, days = self.today.year, [self.today]
         days += [level.since for level in self.levels if level.since]
         days += [test.day for test in self.tests]
         days += [day for election in self.elections for day in self.span(election)]
-        return range(min(min(days).year, self.today.year - 2), max(days).year + 1)
+        return range(min(min(days).year, this_year - 2), max(max(days).year, this_year + 1) + 1)
 
     @property
     def ticks(self) -> list[date]:
@@ -74,14 +72,13 @@ class Timeline:
         return round(100 * (((day or start) - start) / (end - start)), 2)
 
 
-def of_resource(session: Session, resource_id: str, year: DeliveryYear) -> Timeline | None:
+def of_resource(session: Session, resource_id: str) -> Timeline | None:
     """None for a caller who may not read compliance records."""
     sources = get_rights, tests_api.list_tests, tests_api.list_summers, list_elections
     if not all(may(session.caller, source) for source in sources):
         return None
     return Timeline(
         session.today,
-        year,
         list(_levels(session, resource_id)),
         sorted(_tests(session, resource_id), key=lambda test: test.day),
         list_elections(session, _ALL, resource_id).items,

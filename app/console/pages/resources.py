@@ -50,7 +50,7 @@ def resource_page(
         sources=sources.among_records(session, [factor.posting_id] if factor else []),
         rungs=ladder.rungs(steps),
         history=list_accreditations(session, _HISTORY, id, shown_year),
-        timeline=timeline.of_resource(session, id, shown_year),
+        timeline=timeline.of_resource(session, id),
         outlook=_outlook(session, id),
         obligations=_obligations(session, id),
         may_search=may(session.caller, search_decisions),

@@ -10,6 +10,7 @@ from app.console.guard import Posted, back_to, console_router
 from app.console.rendering import page
 from app.console.roles import mirrors
 from app.decisions.routes import get_decision
+from app.errors import InvalidInputError
 from app.fields import Name
 from app.readings.routes import list_readings
 from app.rulebooks import routes as api
@@ -65,6 +66,8 @@ def trial_form(
     year, facts = min(year, book.header.last_year or year), {}
     if decision:
         made = get_decision(session, decision)
+        if made.rule != rule:
+            raise InvalidInputError(f"decision: it was made by the rule {made.rule}")
         year, facts = made.delivery_year, book.accepted(rule, made.inputs)
     form = {"book": book, "rule": book.describe(rule), "year": year, "facts": facts}
     return page(request, "trial.html", **form, answer=None)

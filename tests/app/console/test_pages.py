@@ -122,7 +122,7 @@ def test_the_chart_names_the_cap_that_bound(visitor, planner, database):
     assert chart("WIND", "2024-25")[-1] == "AUCAP: 20.00 MW"
     assert "No AUCAP for 2024/25" in text_of(client.get("/resources/DR?year=2024-25"))
     assert "cir_mw" in text_of(client.get("/resources/UNKNOWN?year=2026-27"))
-    assert "Not accredited for 2040/41" in text_of(client.get("/resources/WIND?year=2040-41"))
+    assert "Not accredited for 9998/99" in text_of(client.get("/resources/WIND?year=9998-99"))
 
 
 def test_a_resource_shows_its_history(visitor, planner, database):
