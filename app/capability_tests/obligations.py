@@ -35,7 +35,7 @@ def owed(
             chain = chain_for(session, DeliveryYear(start_year))
             for season in "summer", "winter":
                 last_day = period_end(chain, season)
-                due = {}
+                due: dict[str, DueDays] = {}
                 for ids in alike.values():
                     days = _due_days(Units(standings[ids[0]], chain), season)
                     if days := {day: at for day, at in days.items() if start <= day <= end}:

@@ -68,7 +68,8 @@ def run_in_parts(database: Database, request: RetentionRequest) -> RetentionRun:
             session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
             return run(session, request)
         ids = list(resources.chosen_ids(session, request.resource_ids))
-    changed, items = 0, {}
+    changed = 0
+    items: dict[tuple[int, str], Assessment] = {}
     for start in range(0, len(ids) or 1, PART_SIZE):
         part = request.model_copy(update={"resource_ids": ids[start : start + PART_SIZE]})
         with database.writing() as session:

@@ -73,7 +73,9 @@ def _tables() -> list[Any]:
     """Tables and not models: what is kept serves every caller, so no write may be hidden."""
     subjects.modules("models")
     models = {mapper.class_ for mapper in Base.registry.mappers} - set(_CHANGE_NOTHING)
-    own = {model for model in models if issubclass(model, Record) and issubclass(model, OfResource)}
+    own: set[Any] = {
+        model for model in models if issubclass(model, Record) and issubclass(model, OfResource)
+    }
     return sorted((model.__table__ for model in own - set(_CHANGE_EVERYTHING)), key=str)
 
 
