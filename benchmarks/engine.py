@@ -1,70 +1,76 @@
-"""Time the simulation on synthetic systems the size of PJM's: `python -m benchmarks.engine`.
+"""Our rows of `python -m benchmarks.speed`. Each is timed after reading and compiling."""
 
-Each row runs in a process of its own, after a small study has loaded the compiled kernels, so
-that its peak memory is its own. Name rows to run only those.
-"""
-
-import json
-import os
-import resource
-import subprocess
-import sys
-import tempfile
 import time
-from functools import partial
+from dataclasses import replace
+from pathlib import Path
 
-from benchmarks.synthetic_systems import adequacy_study, average_study, marginal_study
+from benchmarks.measuring import timed
+from benchmarks.synthetic_systems import adequacy_study, average_study
+from simulation.replay import Replay
 from simulation.run import run_study
 
-ROWS = {
-    "marginal": (marginal_study, 40_300),
-    "marginal-10x": (marginal_study, 403_000),
-    "marginal-3-days": (partial(marginal_study, target_lole=3.0), 40_300),
-    "two-state": (adequacy_study, 20_000),
-    "average": (average_study, 10_000),
-}
-WARM_UP_YEARS = 130
+WARM_UP_YEARS = 100
 
 
-def measure(name):
-    build, years = ROWS[name]
-    started = time.process_time()
-    run_study(build(WARM_UP_YEARS))
-    warm_up_s = time.process_time() - started
-    study = build(years)
-    cpu, wall = time.process_time(), time.perf_counter()
-    run_study(study)
-    return {
-        "years": years,
-        "warm_up_s": warm_up_s,
-        "cpu_s": time.process_time() - cpu,
-        "wall_s": time.perf_counter() - wall,
-        "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+class PassTimer:
+    """A `Progress` that totals the wall time of the passes over the years."""
+
+    def __init__(self):
+        self.total_s, self._told_at = 0.0, 0.0
+
+    def __call__(self, step, share):
+        now = time.perf_counter()
+        if share > 0:
+            self.total_s += now - self._told_at
+        self._told_at = now
+
+
+def _figures(result, times, passes):
+    return times | {
+        "years": result.simulated_years,
+        "kernels_wall_s": passes.total_s,
+        "lole": result.lole_days.mean,
+        "lolh": (result.lolh.mean, result.lolh.stderr),
+        "eue_mwh": (result.eue_mwh.mean, result.eue_mwh.stderr),
     }
 
 
-def in_new_process(name, **environment):
-    command = [sys.executable, "-m", "benchmarks.engine", "--measure", name]
-    done = subprocess.run(command, env=os.environ | environment, stdout=subprocess.PIPE, check=True)
-    return json.loads(done.stdout)
+def _measure(study):
+    passes = PassTimer()
+    with timed() as times:
+        result = run_study(study, progress=passes)
+    return _figures(result, times, passes)
 
 
-def main(names):
-    with tempfile.TemporaryDirectory() as cache:
-        cold = in_new_process("marginal", NUMBA_CACHE_DIR=cache)
-        warm = in_new_process("marginal", NUMBA_CACHE_DIR=cache)
-        print(f"Compiling, once: {cold['warm_up_s'] - warm['warm_up_s']:.0f} CPU s\n")
-        print(f"{'':16}{'years':>9}{'CPU s':>8}{'wall s':>8}{'years/CPU s':>13}{'peak MB':>9}")
-        for name in names or ROWS:
-            row = in_new_process(name, NUMBA_CACHE_DIR=cache)
-            print(
-                f"{name:16}{row['years']:9,}{row['cpu_s']:8.2f}{row['wall_s']:8.2f}"
-                f"{row['years'] / row['cpu_s']:13,.0f}{row['peak_mb']:9.0f}"
-            )
+def compile_kernels():
+    """With an empty cache. The study itself is a small part of the time."""
+    study = average_study(WARM_UP_YEARS)
+    with timed() as times:
+        result = run_study(study)
+        Replay(study, result.load_scale).trace(study.load_years[0].name, 0)
+    return times
 
 
-if __name__ == "__main__":
-    if sys.argv[1:2] == ["--measure"]:
-        print(json.dumps(measure(sys.argv[2])))
-    else:
-        main(sys.argv[1:])
+def two_state(years, loss_days):
+    run_study(adequacy_study(WARM_UP_YEARS, loss_days))
+    return _measure(adequacy_study(years, loss_days))
+
+
+def average(years):
+    run_study(adequacy_study(WARM_UP_YEARS, 0.1))
+    return _measure(average_study(years))
+
+
+def marginal(folder, draws, loss_days):
+    """From the folder as read to every resource's AUCAP."""
+    # Imported here, so that the other rows' memory is the simulation's own.
+    from app.studies.folder import read_study
+    from app.studies.run import run_study as run_and_accredit
+
+    study = read_study(Path(folder), draws=draws)
+    study = replace(study, settings=study.settings.model_copy(update={"target_lole": loss_days}))
+    run_study(adequacy_study(WARM_UP_YEARS, 0.1))
+    passes = PassTimer()
+    with timed() as times:
+        result = run_and_accredit(study, passes)
+    return _figures(result.found, times, passes)

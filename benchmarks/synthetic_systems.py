@@ -1,5 +1,6 @@
 """Seeded, synthetic systems the size of PJM's. They are for timing: their ratings mean nothing."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -10,7 +11,6 @@ from simulation import (
     Generator,
     History,
     LoadYear,
-    Outages,
     PeakDerate,
     Reservoir,
     Resource,
@@ -18,12 +18,14 @@ from simulation import (
     Store,
     Study,
 )
-from simulation.weather import weather_bins
 
 FIRST_DAY = date(2012, 6, 1)
 DAYS = 365
 HOURS = np.arange(24)
 PEAK_MW = 150_000
+MTTF_H, MTTR_H = 950.0, 50.0
+PEAK_MW_AT_LOSS_DAYS = {0.1: 150_100, 3: 166_100}
+"""Of `adequacy_study`, found by calibration."""
 
 
 class Weather:
@@ -34,9 +36,9 @@ class Weather:
         self.years, days = years, years * DAYS
         spells = np.convolve(rng.normal(size=days + 3), np.ones(4) / 2, "valid")
         season = np.cos(2 * np.pi * (np.arange(days) - 50) / DAYS)
-        self.temperature_f = 55 + 22 * season + (7 - 2 * season) * spells
-        cooling = np.maximum(self.temperature_f - 65, 0)[:, None]
-        heating = np.maximum(50 - self.temperature_f, 0)[:, None]
+        temperature_f = 55 + 22 * season + (7 - 2 * season) * spells
+        cooling = np.maximum(temperature_f - 65, 0)[:, None]
+        heating = np.maximum(50 - temperature_f, 0)[:, None]
         load = 75 + 15 * _bump(14, 7) + cooling * (1 + 1.6 * _bump(16, 5))
         load += heating * (0.8 + 0.3 * _bump(7, 2) + 0.3 * _bump(19, 3))
         self.load_mw = load * PEAK_MW / np.median(load.reshape(years, -1).max(axis=1))
@@ -60,15 +62,8 @@ class Weather:
             **facts,
         )
 
-    def history(self, years, bins=None):
-        """The first `years` of the weather."""
-        days = years * DAYS
-        return History(
-            first_day=FIRST_DAY,
-            days=days,
-            profiles={name: profile[:days] for name, profile in self.profiles.items()},
-            bins=None if bins is None else bins[:days],
-        )
+    def history(self):
+        return History(first_day=FIRST_DAY, days=self.years * DAYS, profiles=self.profiles)
 
 
 def _bump(hour, width):
@@ -90,11 +85,13 @@ def _resource(name, number, mw, *components, elcc_class=None, **facts):
     )
 
 
-def two_state_units(count=1300, total_mw=160_000, **facts):
-    """Each fails about nine times a year, and is out 5% of the time."""
+def _two_state_units(**facts):
+    """1,300, in whole MW. Each fails about nine times a year, and is out 5% of the time."""
+    facts |= {"mttf_h": MTTF_H, "mttr_h": MTTR_H}
+    sizes_mw = np.round(_sizes_mw(np.random.default_rng(1), 1300, 160_000)).tolist()
     return [
-        _resource("unit", n, mw, Generator(capability_mw=mw, mttf_h=950.0, mttr_h=50.0, **facts))
-        for n, mw in enumerate(_sizes_mw(np.random.default_rng(1), count, total_mw))
+        _resource("unit", n, mw, Generator(capability_mw=mw, **facts))
+        for n, mw in enumerate(sizes_mw)
     ]
 
 
@@ -136,24 +133,27 @@ def _cascade():
         yield _resource("hydro", n, mw, plant, elcc_class="hydro", class_is_rated=False)
 
 
-def _demand_response(elcc_class):
-    return _resource("response", 0, 8e3, DemandResponse(nominated_mw=8e3), elcc_class=elcc_class)
+def _demand_response():
+    return _resource("response", 0, 8e3, DemandResponse(nominated_mw=8e3))
 
 
-def adequacy_study(years):
-    """1,300 two-state units against one load year."""
-    weather = Weather(1)
+def adequacy_study(years, loss_days):
+    """The two-state units against one load year, with no storage and no loss tolerance."""
+    year = Weather(1).load_year(0)
+    load_mw = year.load_mw * PEAK_MW_AT_LOSS_DAYS[loss_days] / PEAK_MW
     return Study(
-        settings=Settings(method="adequacy", sampling="chronological", draws=years),
-        load_years=(weather.load_year(0),),
-        resources=tuple(two_state_units(total_mw=160_000)),
+        settings=Settings(
+            method="adequacy", sampling="chronological", draws=years, loss_tolerance_mw=0.0
+        ),
+        load_years=(replace(year, load_mw=load_mw),),
+        resources=tuple(_two_state_units()),
     )
 
 
 def average_study(years):
     """Ten weather years with sampled monthly peaks, 1,300 two-state units and 13 classes."""
     rng, weather = np.random.default_rng(2), Weather(10)
-    resources = [*two_state_units(planned_outage_weeks=2), _demand_response(None), *_cascade()]
+    resources = [*_two_state_units(planned_outage_weeks=2), _demand_response(), *_cascade()]
     for profile, mw in zip(weather.profiles, [14e3, 4e3, 4e3, 18e3, 800, 300], strict=True):
         resources += _variable(rng, profile, 50, mw)
     for hours, mw in {4: 4000, 6: 500, 8: 3000, 10: 2500}.items():
@@ -175,42 +175,7 @@ def average_study(years):
         ),
         ambient_derate=PeakDerate(mw=2500, months=(6, 7, 8), weeks=10),
     )
-    history = weather.history(weather.years)
+    history = weather.history()
     return Study(
         settings=settings, load_years=tuple(load_years), resources=tuple(resources), history=history
-    )
-
-
-def marginal_study(years, target_lole=0.1):
-    """13 load years, 5 of history, and 2,300 resources with 100,000 outages between them."""
-    rng, weather = np.random.default_rng(3), Weather(13)
-    dates = np.datetime64(FIRST_DAY) + np.arange(weather.years * DAYS)
-    index = weather.temperature_f
-    bins = weather_bins(dates, index, index, np.arange(len(dates)) < 5 * DAYS)
-    chance = 1 + np.maximum(25 - index[: 5 * DAYS], 0) ** 2 / 10  # cold days break more plant
-    resources = [_demand_response("response"), *_storage(rng, 4, 35, 400)]
-    resources += [*_storage(rng, 8, 5, 5000), *_variable(rng, "onshore_wind", 200, 11_000)]
-    resources += _variable(rng, "solar_tracking", 1059, 15_000)
-    for n, mw in enumerate(_sizes_mw(rng, 1000, 170_000)):
-        starts = 24 * rng.choice(len(chance), 100, p=chance / chance.sum())
-        starts += rng.integers(0, 24, 100)
-        outages = Outages(starts, starts + rng.integers(1, 60, 100), np.full(100, mw))
-        unit = Generator(capability_mw=mw, outages=outages)
-        facts = {"elcc_class": f"thermal_{n % 10}", "class_is_rated": n % 10 > 0}
-        resources.append(_resource("unit", n, mw, unit, **facts))
-    settings = Settings(
-        method="marginal",
-        sampling="weather_bins",
-        draws=years // weather.years,
-        load_error=0.012,
-        target_lole=target_lole,
-    )
-    return Study(
-        settings=settings,
-        load_years=tuple(
-            weather.load_year(year, bins=bins[year * DAYS : (year + 1) * DAYS])
-            for year in range(weather.years)
-        ),
-        resources=tuple(resources),
-        history=weather.history(5, bins),
     )

@@ -100,7 +100,7 @@ def assess(engine: Engine, model: Model, load_scale: float) -> Tally:
         spans=np.zeros(0, SPAN),
     )
     tally = Tally(engine, model, with_worth=rates)
-    step = "Rating the resources" if rates else "Measuring risk"
+    step = engine.name_step("Rating the resources" if rates else "Measuring risk", assess_years)
     work = partial(_assess_batch, model, task)
     for load_year, parts in engine.run(step, work, engine.settings.draws):
         for found in parts:

@@ -12,6 +12,7 @@ from simulation.cases import Cases
 from simulation.checks import check_study
 from simulation.execution import Executor, Progress, map_on_threads, thread_count
 from simulation.fleet import Fleet
+from simulation.kernels.compiling import is_compiled
 from simulation.sampling import Sample
 from simulation.stores import StoreTable
 from simulation.study import History, LoadYear, Study
@@ -93,6 +94,12 @@ class Engine:
         finally:
             # Batches that have not begun are dropped now, not when the error is collected.
             getattr(results, "close", lambda: None)()
+
+    def name_step(self, step: str, kernel: Callable[..., object]) -> str:
+        """The step's name, with a word of warning if its kernel must first be compiled here."""
+        if self._executor is not map_on_threads or is_compiled(kernel):
+            return step
+        return f"{step}, after compiling the simulation (a short wait, on first use only)"
 
     @property
     def _has_scenarios(self) -> bool:

@@ -1,5 +1,7 @@
 """Marginal ELCC (Manual 21B §4): unserved energy saved, against that saved by perfect capacity."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from simulation.arrays import HOURS, Floats
@@ -19,6 +21,9 @@ from simulation.output import (
 from simulation.ratings import Ratings, basis_mw, relative_to_class
 from simulation.resources import Generator, Resource
 from simulation.results import ClassResult, Estimate, ResourceResult
+from simulation.study import Settings
+
+_TOLERANCES_IN_INCREMENT = 10
 
 
 def rate_at_the_margin(engine: Engine, load_scale: float) -> tuple[Tally, Ratings]:
@@ -45,12 +50,23 @@ def rate_at_the_margin(engine: Engine, load_scale: float) -> tuple[Tally, Rating
             nameplate_mw = fleet.classes[name].nameplate_mw
             ratings.classes[name] = ClassResult(nameplate_mw=nameplate_mw, rating=rating)
         ratings.resources.update(judge.members(name, members))
+    ratings.warnings += _doubts_about_increment(engine.settings, tally)
+    return tally, ratings
+
+
+def _doubts_about_increment(settings: Settings, tally: Tally) -> Iterator[str]:
+    increment_mw, tolerance_mw = settings.increment_mw, settings.loss_tolerance_mw
     if tally.saved_mwh[:, PERFECT].sum() > 0.9 * tally.by_group[:, 2].sum():
-        ratings.warnings.append(
+        yield (
             f"An increment of {increment_mw:g} MW removes nearly all unserved energy, so the "
             "ratings are not marginal ones. Use a smaller increment_mw."
         )
-    return tally, ratings
+    if increment_mw < _TOLERANCES_IN_INCREMENT * tolerance_mw:
+        yield (
+            f"An increment of {increment_mw:g} MW is small beside the loss tolerance of "
+            f"{tolerance_mw:g} MW. A shortfall that it brings within the tolerance counts as "
+            "wholly saved, which can distort the ratings. Use a smaller loss_tolerance_mw."
+        )
 
 
 def _class_shape(engine: Engine, name: str) -> tuple[Portfolio, float]:

@@ -103,6 +103,7 @@ def _one_pass(
 ) -> list[Curve]:
     sample = engine.sample_of(draws)
     curves = [Curve(bracket, sample) for bracket in brackets]
+    step = engine.name_step(step, search_years)
     for load_year, thresholds in engine.run(step, partial(_search_batch, model, brackets), draws):
         for index, curve in enumerate(curves):
             curve.add(load_year, thresholds[thresholds["bracket"] == index])

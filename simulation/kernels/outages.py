@@ -5,18 +5,45 @@ import math
 import numpy as np
 
 from simulation.arrays import HOURS, Floats, Ints
-from simulation.kernels.compiling import inlined, kernel, step
+from simulation.kernels.compiling import inlined, kernel, step, unsigned
 from simulation.kernels.days import draw_history_day
 from simulation.kernels.layout import STEADY, Record, Records, Scratch, Shapes, Year
 from simulation.kernels.randomness import branch, exponential, fraction
 
 
 @inlined
+def _first_failure(unit: Record, year_key: np.uint64) -> tuple[float, np.uint64]:
+    """When the unit first fails, in hours, and its stream. The chain starts stationary."""
+    stream = branch(year_key, unit.key)
+    if unit.mttr_h == 0:
+        return math.inf, stream
+    if fraction(stream) * (unit.mttf_h + unit.mttr_h) < unit.mttr_h:
+        return 0.0, stream
+    wait, stream = exponential(stream)
+    return wait * unit.mttf_h, stream
+
+
+@inlined
+def _next_spell(
+    unit: Record, fails_at: float, stream: np.uint64, end_hour: int
+) -> tuple[int, int, float, np.uint64]:
+    """The start and end of this outage, the time of the next failure, and the stream moved on.
+
+    The chain runs in continuous time; a unit is out for an hour if it is out as the hour begins.
+    """
+    repair, stream = exponential(stream)
+    wait, stream = exponential(stream)
+    back_at = fails_at + repair * unit.mttr_h
+    start, end = int(np.ceil(fails_at)), int(np.ceil(min(back_at, float(end_hour))))
+    return start, end, back_at + wait * unit.mttf_h, stream
+
+
+@inlined
 def _note_spell(spells: Ints, count: int, start: int, end: int) -> int:
     if start >= end:
         return count
-    spells[count, 0] = start
-    spells[count, 1] = end
+    spells[unsigned(count), 0] = start
+    spells[unsigned(count), 1] = end
     return count + 1
 
 
@@ -26,31 +53,36 @@ def draw_spells(
 ) -> int:
     """List the unit's spells out of service within these hours, and return how many there are.
 
-    The chain runs in continuous time from its stationary state; a unit is out for an hour if
-    it is out as the hour begins. Spells do not overlap: forced ones yield to the planned one.
+    Spells do not overlap: forced ones yield to the planned one.
     """
     plan_start, plan_end = planned[0], planned[1]
     count = _note_spell(spells, 0, max(plan_start, first_hour), min(plan_end, end_hour))
-    mttf_h, mttr_h = unit.mttf_h, unit.mttr_h
-    if mttr_h == 0:
-        return count
-    stream = branch(year_key, unit.key)
-    fails_at = 0.0
-    if fraction(stream) * (mttf_h + mttr_h) >= mttr_h:
-        wait, stream = exponential(stream)
-        fails_at = wait * mttf_h
+    fails_at, stream = _first_failure(unit, year_key)
     while fails_at < end_hour:
-        repair, stream = exponential(stream)
-        wait, stream = exponential(stream)
-        back_at = fails_at + repair * mttr_h
-        start = max(math.ceil(fails_at), first_hour)
-        end = math.ceil(min(back_at, float(end_hour)))
+        start, end, fails_at, stream = _next_spell(unit, fails_at, stream, end_hour)
+        start = max(start, first_hour)
         if (start < plan_end) & (end > plan_start):
             count = _note_spell(spells, count, start, plan_start)
             start = plan_end
         count = _note_spell(spells, count, start, end)
-        fails_at = back_at + wait * mttf_h
     return count
+
+
+@inlined
+def _add_step(steps_mw: Floats, start: int, end: int, mw: float) -> None:
+    steps_mw[unsigned(start)] += mw
+    steps_mw[unsigned(end)] -= mw
+
+
+@inlined
+def _add_forced_steps(
+    unit: Record, year_key: np.uint64, end_hour: int, mw: float, steps_mw: Floats
+) -> None:
+    """With no planned outage to yield to, and from the year's start, spells need no list."""
+    fails_at, stream = _first_failure(unit, year_key)
+    while fails_at < end_hour:
+        start, end, fails_at, stream = _next_spell(unit, fails_at, stream, end_hour)
+        _add_step(steps_mw, start, end, mw)
 
 
 @step
@@ -69,23 +101,26 @@ def add_outages(
     first_hour, end_hour = first_day * HOURS, end_day * HOURS
     steps_mw, spells = scratch.steps_mw, scratch.spells
     for hour in range(first_hour, end_hour):
-        steps_mw[hour] = 0.0
+        steps_mw[unsigned(hour)] = 0.0
     for member in members:
         unit = units[member.unit]
         shape, mw = unit.shape, unit.mw * member.size
         planned = planned_hours[member.unit]
+        if shape == STEADY and planned[0] == planned[1] and first_hour == 0:
+            _add_forced_steps(unit, year.key, end_hour, mw, steps_mw)
+            continue
         count = draw_spells(unit, year.key, planned, first_hour, end_hour, spells)
         if shape != STEADY:
             _add_shaped_spells(shapes, shape, mw, year, spells[:count], out_mw)
             continue
         for spell in range(count):
-            steps_mw[spells[spell, 0]] += mw
-            steps_mw[spells[spell, 1]] -= mw
+            _add_step(steps_mw, spells[spell, 0], spells[spell, 1], mw)
     total_mw = 0.0
     for day in range(first_day, end_day):
+        today_mw, todays_steps_mw = out_mw[day], steps_mw[day * HOURS :]
         for hour in range(HOURS):
-            total_mw += steps_mw[day * HOURS + hour]
-            out_mw[day, hour] += total_mw
+            total_mw += todays_steps_mw[hour]
+            today_mw[hour] += total_mw
 
 
 @step

@@ -11,7 +11,7 @@ from simulation.kernels.layout import Log, Records, Stress, System, Year
 def walk(system: System, year: Year, stress: Stress, first: int, last: int, log: Log) -> int:
     """Simulate days `first` to `last`, from full stores. Returns how many `log.losses` it found.
 
-    While the stores are full, a day that is not tight changes nothing, and is skipped.
+    While the stores are full, a day or an hour that is not tight changes nothing, and is skipped.
     """
     place = 0
     while log.tight_days[place] < first:
@@ -44,7 +44,7 @@ def _simulate_day(
     response = system.demand_response[month]
     added = system.shapes.pattern_of[system.added_shape, history_day]
     begin_day(stores, system.shapes, month, history_day)
-    hours, mwh = 0, 0.0
+    hours, mwh, full = 0, 0.0, False
     for hour in range(HOURS):
         load_mw = year.load_mw[day, hour] * load_factor
         supply_mw = system.supply_mw[history_day, hour] - system.out_mw[day, hour]
@@ -53,6 +53,9 @@ def _simulate_day(
             supply_mw += stress.probe_mw
         margin_mw = supply_mw - load_mw * stress.load_scale
         offered_mw = load_mw * response[hour]
+        if full and margin_mw + (offered_mw if system.rules.response_spares_stores else 0.0) >= 0:
+            log.shortfall_mw[day, hour], log.pivotal[day, hour] = 0.0, False
+            continue
         margin_mw, _, pivotal = dispatch_hour(
             stores, patterns, hour, margin_mw, offered_mw, system.rules
         )
@@ -62,7 +65,8 @@ def _simulate_day(
         if lost:
             hours += 1
             mwh -= margin_mw
-        if not tight and are_full(stores):
+        full = are_full(stores)
+        if full and not tight:
             break
     return hours, mwh
 

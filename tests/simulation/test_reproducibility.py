@@ -76,6 +76,7 @@ def test_another_seed_gives_other_years(studied):
 
 def test_progress_is_told_and_raising_from_it_cancels():
     study, told = random_study(11, SOME_KINDS, method="marginal", draws=20), []
+    run_study(study)  # a step that must compile first has a longer name
     run_study(study, progress=lambda step, share: told.append((step, share)))
     assert told[-1] == ("Rating the resources", 1.0)
     assert ("Calibrating the load", 0.0) in told
