@@ -31,7 +31,7 @@ def _faults(error: ValidationError) -> Iterator[str]:
         place = [str(part) for part in fault["loc"]]
         if error.title == "Settings":
             place = [f"AUCAP_{name.upper()}" for name in place]
-        yield ": ".join([*place, fault["msg"]])
+        yield ": ".join([*place, fault["msg"].removeprefix("Value error, ")])
 
 
 def _fail(message: str, exit_code: int = InvalidInputError.exit_code) -> NoReturn:

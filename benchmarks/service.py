@@ -7,6 +7,7 @@ synthetic, and `stored_decisions.py` says how the log is filled.
 
 import argparse
 import asyncio
+import gc
 import http.client
 import os
 import random
@@ -97,6 +98,7 @@ def serve(url: sa.URL, listener: socket.socket) -> None:
 
     config = uvicorn.Config(either, log_config=None, access_log=False, lifespan="off")
     with logs.writing("info"), Watchdog(database).watching():
+        gc.freeze()  # as the service does
         uvicorn.Server(config).run([listener])
 
 

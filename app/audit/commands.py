@@ -37,7 +37,10 @@ def verify(
     replay: Annotated[bool, typer.Option("--replay", help="Make each decision again.")] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Exit 0 if the log is whole. If not, name the first altered or missing record and exit 1."""
+    """Check that the log is whole, and exit 0.
+
+    If it is not, name the first altered or missing record and exit 1.
+    """
     from app.audit import bundles, verification
 
     saved_head = None if head is None else _read_head(head)

@@ -4,7 +4,7 @@ import typer
 
 from app.terminal import group, out
 
-tests = group("tests", "Work with capability tests.")
+tests = group("tests", "Close a period of capability tests.")
 
 
 @tests.command()

@@ -1,10 +1,29 @@
 from datetime import datetime
-from typing import Any
+from typing import Any, NotRequired
 from uuid import UUID
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, with_config
+from typing_extensions import TypedDict
 
 from app.fields import Instant, Name, ResourceId, Schema, Year
+
+
+@with_config(extra="allow", use_attribute_docstrings=True)
+class TraceEntry(TypedDict):
+    kind: str
+    """Such as `step`, `constant`, `default`, `assumption` or `reading`."""
+    rule: str
+    step: str
+    value: Any
+    cite: NotRequired[str]
+    secondary: NotRequired[bool]
+    """The citation is known only at second hand."""
+    when: NotRequired[str]
+    """The condition of the row that applied."""
+    formula: NotRequired[str]
+    bound_by: NotRequired[str]
+    """The term that was the least, or the greatest."""
+    note: NotRequired[str]
 
 
 class Answer(Schema):
@@ -13,7 +32,8 @@ class Answer(Schema):
     explanation: str
     inputs: dict[str, Any]
     outputs: dict[str, Any]
-    trace: list[dict[str, Any]]
+    """Each rule has its own inputs and outputs: see `/v1/rulebooks/{rulebook}/rules/{rule}`."""
+    trace: list[TraceEntry]
     citations: list[str]
     contested: list[str]
     """The unclear passages whose other reading would have changed this answer."""

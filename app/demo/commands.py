@@ -12,7 +12,10 @@ _USUAL_PORT = 8000
 def demo(
     serve: Annotated[bool, typer.Option(help="Serve the results afterwards.")] = True,
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, help="By default 8000, or any free one.")
+        int | None,
+        typer.Option(
+            min=0, max=65535, help="The port to serve on. By default 8000, or any free one."
+        ),
     ] = None,
 ) -> None:
     """Accredit a synthetic PJM-like system, show the results, and serve them."""

@@ -6,15 +6,19 @@ from app.callers import Role
 from app.keys.schemas import DEFAULT_LIFE_DAYS, NewKey
 from app.terminal import group, out
 
-keys = group("keys", "Manage API keys.")
+keys = group("keys", "Make, list and revoke API keys.")
 
 
 @keys.command()
 def create(
     name: Annotated[str, typer.Argument(help="Recorded on everything that the key writes.")],
     role: Annotated[Role, typer.Option(help="What the key may do.")],
-    provider: Annotated[str | None, typer.Option(help="Whose resources a provider sees.")] = None,
-    expires_in_days: Annotated[int, typer.Option(help="The key's life.")] = DEFAULT_LIFE_DAYS,
+    provider: Annotated[
+        str | None, typer.Option(help="Whose resources it sees. For the provider role.")
+    ] = None,
+    expires_in_days: Annotated[
+        int, typer.Option(help="Days until it stops working.")
+    ] = DEFAULT_LIFE_DAYS,
 ) -> None:
     """Make a key and print it. It cannot be shown again."""
     from app.database.connection import open_database

@@ -17,7 +17,8 @@ Programs = Annotated[
 
 @root.command()
 def backup(
-    file: Annotated[Path, typer.Argument(help="A new file.")], programs: Programs = None
+    file: Annotated[Path, typer.Argument(help="A new file, such as aucap.backup.")],
+    programs: Programs = None,
 ) -> None:
     """Copy the whole database to a file. The service may keep running."""
     from app.database.connection import reach_database
@@ -30,7 +31,9 @@ def backup(
 
 @root.command()
 def restore(
-    file: Annotated[Path, typer.Argument(exists=True, dir_okay=False, help="A backup.")],
+    file: Annotated[
+        Path, typer.Argument(exists=True, dir_okay=False, help="A file that `aucap backup` wrote.")
+    ],
     programs: Programs = None,
 ) -> None:
     """Fill a new data folder, or an empty database, from a backup."""

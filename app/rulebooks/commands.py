@@ -129,12 +129,14 @@ def _flat(value: Any) -> str:
 @commands.command("eval")
 def evaluate(
     rule: RuleName,
-    year: Annotated[str, typer.Option("--year", "--delivery-year", help="As 2026/27.")],
+    year: Annotated[str, typer.Option("--year", "--delivery-year", help="The year, as 2026/27.")],
     given: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[FACT=VALUE]...", help="Each value is read as YAML."),
+        typer.Argument(metavar="[FACT=VALUE]...", help="Facts, as cir_mw=35. Values are YAML."),
     ] = None,
-    file: Annotated[Path | None, typer.Option("--facts", help="A YAML or JSON file.")] = None,
+    file: Annotated[
+        Path | None, typer.Option("--facts", help="A YAML or JSON file of facts.")
+    ] = None,
     rulebook: BookId = None,
     readings: Annotated[
         list[str] | None, typer.Option("--other-reading", help="Switch this contested reading.")

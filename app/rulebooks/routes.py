@@ -4,7 +4,7 @@ import rules
 from app.callers import Role
 from app.decisions import service as decisions
 from app.errors import NotFoundError
-from app.rulebooks.schemas import Evaluation, RulebookOut, WhatIf
+from app.rulebooks.schemas import Evaluation, RulebookOut, RuleOut, WhatIf
 from app.web.paging import Page
 from app.web.routing import Reading, allow, subject_router
 
@@ -26,7 +26,9 @@ def list_rulebooks() -> Page[RulebookOut]:
     )
 
 
-@router.get("/rulebooks/{rulebook}/rules/{rule}", openapi_extra=allow(*Role))
+@router.get(
+    "/rulebooks/{rulebook}/rules/{rule}", response_model=RuleOut, openapi_extra=allow(*Role)
+)
 def get_rule(rulebook: str, rule: str) -> dict[str, Any]:
     """A rule's facts, steps, outputs and citations."""
     for book in rules.shipped_rulebooks():
@@ -37,7 +39,7 @@ def get_rule(rulebook: str, rule: str) -> dict[str, Any]:
 
 @router.post("/rules/{rule}/evaluate", openapi_extra=allow(*Role))
 def evaluate_rule(session: Reading, rule: str, body: WhatIf) -> Evaluation:
-    """A what-if, which stores nothing. A missing fact is refused by name."""
+    """Apply a rule to facts of your own. Nothing is stored. A missing fact is refused by name."""
     draft = decisions.decide(
         session, rule, body.facts, body.delivery_year, rulebook_id=body.rulebook
     )

@@ -1,6 +1,7 @@
-from typing import Any
+from typing import Any, NotRequired
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, with_config
+from typing_extensions import TypedDict
 
 from app.decisions.schemas import Answer
 from app.fields import Name, Schema, Year
@@ -41,3 +42,34 @@ class RulebookOut(Schema):
     title: str
     hash: str
     rules: list[str]
+
+
+@with_config(extra="allow", use_attribute_docstrings=True)
+class RuleField(TypedDict):
+    """An input or an output. A list also has `item`, and a record has `fields`."""
+
+    name: str
+    type: str
+    choices: NotRequired[list[str]]
+    default: NotRequired[Any]
+    note: NotRequired[str]
+
+
+class RuleOut(Schema):
+    name: str
+    rulebook: str
+    title: str
+    citation: str
+    outside: str | None
+    """Why this rulebook does not answer the question, if it does not."""
+    assume: str | None
+    inputs: list[RuleField]
+    checks: list[dict[str, Any]]
+    steps: list[dict[str, Any]]
+    """Checks and steps are in the rule language, as the rulebook has them."""
+    outputs: list[RuleField]
+    constants: dict[str, list[dict[str, Any]]]
+    """The editions of each, oldest first."""
+    readings: dict[str, dict[str, str]]
+    calls: list[str]
+    """The other rules that it applies."""

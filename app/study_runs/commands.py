@@ -5,7 +5,7 @@ import typer
 
 from app.terminal import group, out
 
-studies = group("studies", "Work with the studies that the service has stored.")
+studies = group("studies", "List and export stored studies. To run a folder, see `study`.")
 
 
 @studies.command("list")

@@ -18,6 +18,7 @@ def create_application(database: Database | None) -> FastAPI:
         title="aucap",
         version=version("aucap"),
         summary="How much capacity may a resource sell in a delivery year, and why?",
+        description=contract.DESCRIPTION,
         redoc_url=None,
         generate_unique_id_function=lambda route: route.name,
     )

@@ -6,7 +6,9 @@ import typer
 
 from app.terminal import err, root
 
-Port = Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")]
+Port = Annotated[
+    int, typer.Option(min=0, max=65535, help="The port to listen on. 0 takes any free one.")
+]
 
 
 @root.command()
@@ -15,12 +17,12 @@ def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     worker: Annotated[bool, typer.Option(help="Also run queued studies.")] = True,
 ) -> None:
-    """Bring the database up to date, then serve the API."""
+    """Bring the database up to date, then serve the API and the console."""
     from app.database.connection import open_database
     from app.web import server
 
     with server.listen(host, port) as listener, open_database() as database:
-        err.print(f"Serving on {server.address(listener)} (API docs at /docs)")
+        err.print(f"Serving on {server.address(listener)} (the console; API docs at /docs)")
         server.run(database, listener, worker=worker)
 
 

@@ -1,5 +1,6 @@
 """The OpenAPI document: FastAPI's, plus what the guard adds to every `/v1` route, and examples."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -8,6 +9,15 @@ from fastapi import FastAPI
 from app.web import problems
 from app.web.routing import ROLES
 
+DESCRIPTION = """\
+Send a key from `aucap keys create` as `Authorization: Bearer KEY`. Each operation lists the roles
+that may call it under `x-roles`.
+
+- Decimals travel as strings, and are accepted as numbers too.
+- A delivery year is `2026/27`, and `2026-27` in a path.
+- A list answers `{items, next_cursor}`. Send that back as `cursor` until it is null.
+- A refusal is an RFC 9457 problem document.
+"""
 # For a required parameter that has no example of its own: by its name, or else by its type.
 _EXAMPLES: dict[str, Any] = {
     "rule": "accredited_ucap",
@@ -46,15 +56,29 @@ def _complete(document: dict[str, Any]) -> None:
     content = {problems.MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
     for path in document["paths"].values():
         for operation in path.values():
+            operation["summary"] = _first_sentence(operation.get("description", ""))
+            _mark_files(operation["responses"])
             operation["responses"].pop("422", None)
             operation["responses"]["default"] = {"description": "A refusal", "content": content}
             if ROLES in operation:
                 operation["security"] = [{"key": []}]
             _give_examples(operation, schemas)
-    for schema in schemas.values():
+    for name, schema in schemas.items():
+        # Client generators name a class by its title, and drop any whose title is taken.
+        schema["title"] = name.replace("-", "")
         for field in schema.get("properties", {}).values():
             if "contentMediaType" in (part := field.get("items", field)):
                 part["format"] = "binary"  # how client generators know a file from text
+
+
+def _first_sentence(text: str) -> str:
+    return re.split(r"\.(?:\s|$)", " ".join(text.split()), maxsplit=1)[0]
+
+
+def _mark_files(responses: dict[str, Any]) -> None:
+    for response in responses.values():
+        for body in response.get("content", {}).values():
+            body.setdefault("schema", {"type": "string", "format": "binary"})
 
 
 def _give_examples(operation: dict[str, Any], schemas: dict[str, Any]) -> None:

@@ -83,11 +83,17 @@ def _unexpected(cause: Exception) -> JSONResponse:
 
 def _invalid_request(error: RequestValidationError) -> InvalidInputError:
     faults = [
-        {"field": ".".join(map(str, fault["loc"])), "cause": fault["msg"]}
+        {"field": ".".join(map(str, fault["loc"])), "cause": _cause(fault)}
         for fault in error.errors()
     ]
     detail = "; ".join(f"{fault['field']}: {fault['cause']}" for fault in faults[:20])
     return InvalidInputError(detail, errors=faults[:200])
+
+
+def _cause(fault: dict[str, Any]) -> str:
+    if fault["loc"] == ("body",) and isinstance(fault.get("input"), bytes):
+        return "send JSON, with 'Content-Type: application/json'"
+    return str(fault["msg"]).removeprefix("Value error, ")
 
 
 def install(api: FastAPI) -> None:

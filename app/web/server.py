@@ -1,9 +1,10 @@
 """Runs the application on a socket."""
 
+import gc
 import signal
 import socket
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import uvicorn
 
@@ -47,4 +48,7 @@ def run(database: Database, listener: socket.socket, *, worker: bool = True) -> 
         if worker:
             for module in subjects.modules("background"):
                 stack.enter_context(module.running(database))
-        uvicorn.Server(config).run([listener])
+        # What start-up made lives for good. Scanning it in each full collection stalls requests.
+        gc.freeze()
+        with suppress(KeyboardInterrupt):  # Ctrl-C is how it is meant to end
+            uvicorn.Server(config).run([listener])

@@ -30,6 +30,17 @@ def test_every_route_has_a_summary_a_description_and_an_example(application):
     assert lacking == []
 
 
+def test_a_client_generator_finds_a_name_for_every_schema_and_a_schema_for_every_answer(
+    application,
+):
+    document = application.openapi()
+    titles = [schema["title"] for schema in document["components"]["schemas"].values()]
+    assert len(set(titles)) == len(titles)
+    for operation in operations_of(document):
+        for answer in operation.spec["responses"].values():
+            assert all(body.get("schema") for body in answer.get("content", {}).values()), operation
+
+
 def test_examples_and_generated_requests_get_answers_that_keep_the_contract(
     application, database, client_for
 ):

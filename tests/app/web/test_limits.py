@@ -115,3 +115,10 @@ def test_unknown_keys_share_one_allowance_that_passes_a_burst_of_ten_thousand(mo
     with pytest.raises(TooManyRequestsError):
         gate.count("one more")
     gate.count("good")
+
+
+def test_json_sent_as_a_form_is_told_which_header_it_lacks(planner):
+    as_curl_sends_it = {"Content-Type": "application/x-www-form-urlencoded"}
+    response = planner.post("/v1/resources", content='{"id": "A"}', headers=as_curl_sends_it)
+    assert response.status_code == 422
+    assert "Content-Type: application/json" in response.json()["detail"]
