@@ -60,6 +60,15 @@ def decide(
     )
 
 
+def decide_without_reasons(
+    rule: Rule, given: Mapping[str, Any], year: DeliveryYear, other_readings: Collection[str]
+) -> Decision:
+    facts = read_facts({} if rule.outside else given, rule.inputs)
+    with localcontext(ARITHMETIC):
+        outputs = _outputs(rule, Frame(Run(year, other_readings, set()), rule.name, facts))
+    return Decision(rule.name, facts, outputs, [], [], [], "")
+
+
 def _outputs(rule: Rule, frame: Frame) -> dict[str, Any]:
     try:
         values = settled(rule.apply(frame))

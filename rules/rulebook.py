@@ -8,7 +8,7 @@ from hashlib import sha256
 from typing import Any
 
 from rules import types
-from rules.decision import Decision, decide
+from rules.decision import Decision, decide, decide_without_reasons
 from rules.declarations import Types, describe_type, read_constant, read_reading, read_year
 from rules.delivery_year import DeliveryYear
 from rules.documents import Node, read_document
@@ -108,6 +108,16 @@ class Rulebook:
         """`reached`, if given, gathers the branches that the evaluation takes."""
         reached = set() if reached is None else reached
         return decide(self.rule(rule), facts, delivery_year, other_readings, reached)
+
+    def evaluate_without_reasons(
+        self,
+        rule: str,
+        facts: Mapping[str, Any],
+        delivery_year: DeliveryYear,
+        other_readings: Collection[str] = (),
+    ) -> Decision:
+        """The same outputs sooner, with no trace, citations, contested passages or explanation."""
+        return decide_without_reasons(self.rule(rule), facts, delivery_year, other_readings)
 
     def describe(self, name: str) -> dict[str, Any]:
         """The rule as this book has it, overrides applied, as JSON for display."""

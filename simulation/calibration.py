@@ -23,6 +23,8 @@ class Calibration:
     hours_per_day: float = 0.0
     """How LOLH, and next EUE, move with LOLE as the load does."""
     mwh_per_day: float = 0.0
+    step_days: float = 0.0
+    """What the least rise in load would add to LOLE."""
 
 
 def calibrate(engine: Engine) -> Calibration:
@@ -32,8 +34,9 @@ def calibrate(engine: Engine) -> Calibration:
     start = max(float(ratios.min()), float(ratios.mean()) / 10) / _TYPICAL_MARGIN or 1.0
     question = Question(case=0, guess=0.0, load_scale=start, load_cut=1.0, firm_mw=0.0)
     [curve] = solve(engine, "Calibrating the load", engine.new_cases().model(start), [question])
-    load_scale = start * math.exp(-curve.least_relief(engine.settings.target_lole))
-    return Calibration(load_scale, curve.hours_per_day, curve.mwh_per_day)
+    relief = curve.least_relief(engine.settings.target_lole)
+    load_scale = start * math.exp(-relief)
+    return Calibration(load_scale, curve.hours_per_day, curve.mwh_per_day, curve.step_at(relief))
 
 
 def needs_mw(engine: Engine, load_scale: float, portfolios: Sequence[Portfolio]) -> list[Floats]:

@@ -101,7 +101,8 @@ def _check_history(history: History) -> None:
 
 def _check_load_year(year: LoadYear) -> None:
     days, where = len(year.load_mw), f"Load year {year.name}:"
-    _require(1 <= days <= MOST_DAYS, f"{where} it has {days} days, not 1 to {MOST_DAYS}.")
+    most = MOST_DAYS + 1  # a leap year that begins within a day touches one more
+    _require(1 <= days <= most, f"{where} it has {days} days, not 1 to {most}.")
     _amounts(f"{where} the load", year.load_mw, (days, HOURS))
     _require(year.load_mw.any(), f"{where} the load is 0 in every hour.")
     _amounts(f"{where} the weight", year.weight)

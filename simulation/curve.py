@@ -61,6 +61,10 @@ class Curve:
         """For a LOLE that the bracket holds. On a flat step, this is the step's hard end."""
         return float(self._relief[exceeds(self._lole, lole).argmax()])
 
+    def step_at(self, relief: float) -> float:
+        """The LOLE of the days that are all saved by exactly this relief."""
+        return float(self._weights[self._relief == relief].sum())
+
     def bracket_around(self, target: float, margin: float, beyond: float) -> tuple[float, float]:
         """Where a larger sample's answer should lie, if the log of LOLE is known to ± `margin`."""
         high, low = target * math.exp(margin), target * math.exp(-margin)

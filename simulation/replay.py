@@ -116,7 +116,8 @@ class Replay:
 
     @cached_property
     def _thermal(self) -> Portfolio:
-        return self._engine.fleet.deployed(filter(_is_thermal, self._engine.fleet.resources))
+        fleet = self._engine.fleet
+        return fleet.total(self._deployed(filter(_is_thermal, fleet.resources)).values())
 
     @cached_property
     def _thermal_installed_mw(self) -> float:
@@ -132,8 +133,15 @@ class Replay:
     def _others(self) -> dict[str, Portfolio]:
         fleet = self._engine.fleet
         producers = (r for r in fleet.resources if generators_of(r) or is_energy_limited(r))
-        others = _by_class(resource for resource in producers if not _is_thermal(resource))
-        return {name: fleet.deployed(members) for name, members in others.items()}
+        return self._deployed(resource for resource in producers if not _is_thermal(resource))
+
+    def _deployed(self, resources: Iterable[Resource]) -> dict[str, Portfolio]:
+        """By class. The fleet has summed the whole ones already."""
+        fleet = self._engine.fleet
+        return {
+            name: fleet.classes[name] if some == fleet.members.get(name) else fleet.deployed(some)
+            for name, some in _by_class(resources).items()
+        }
 
     @cached_property
     def _hybrids_mw(self) -> dict[str, Floats]:

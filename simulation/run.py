@@ -30,8 +30,10 @@ def run_study(
     tally, ratings = _measure_and_rate(engine, calibration.load_scale)
     sample, risk = engine.sample, tally.risk()
     lole, lolh, eue_mwh = map(sample.replicates, tally.by_group.T)
-    # A sample with more loss days would have been calibrated to a lower load.
-    excess_days = lole - lole[0]
+    # A sample with more loss days would have been calibrated to a lower load, unless LOLE rises
+    # in steps so tall that every sample stops at the same one.
+    load_would_move = calibration.step_days <= 2 * sample.estimate(lole).stderr
+    excess_days = lole - lole[0] if load_would_move else 0.0
     return StudyResult(
         simulated_years=study.settings.draws * len(study.load_years),
         is_random=engine.is_random,

@@ -16,7 +16,7 @@ Scenarios = NDArray[np.floating[Any]]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LoadYear:
-    """At most 366 consecutive days. Each is simulated `Settings.draws` times."""
+    """Consecutive days, for at most a year. It is simulated `Settings.draws` times."""
 
     name: str
     """Unique. With the seed and the draw, it keys the year's random numbers."""

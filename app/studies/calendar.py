@@ -86,7 +86,7 @@ def load_years(study: Study) -> list[LoadYear]:
 def _cut(scenario: str | None, series: pd.DataFrame, settings: StudySettings) -> list[LoadYear]:
     whole = Span.touched_by(series["time"], settings)
     year = DeliveryYear.containing(whole.first_day)
-    if whole.days <= MOST_DAYS:
+    if whole.days <= MOST_DAYS or len(series) <= MOST_DAYS * HOURS:
         return [LoadYear(scenario or str(year), whole, series)]
     years = []
     while year.first_day <= whole.last_day:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
@@ -11,7 +11,7 @@ import rules
 from app.accreditation.chain import Chain
 from app.files.faults import Faults
 from app.resources.description import Component, Description
-from app.studies.method import chain_of
+from app.studies.method import BriefChain, chain_of
 from app.studies.study import Study
 
 Facts = dict[str, Any]
@@ -65,7 +65,7 @@ class Member:
 
 def assess(study: Study, faults: Faults, other_readings: Collection[str] = ()) -> list[Member]:
     """A member for each resource that the rules can judge, and a fault for each other."""
-    chain, settings = chain_of(study.settings, other_readings), study.settings
+    chain, settings = BriefChain.of(chain_of(study.settings, other_readings)), study.settings
     members = []
     for resource in study.resources:
         try:
@@ -102,7 +102,7 @@ def _judge(
         rights_mw = max(known["cir_mw"], known.get("transitional_mw", 0))
         known = {"winter_deliverability_mw": rights_mw, **known}
     caps = chain.decide("hourly_caps", {**known, **classified.outputs, **sized.outputs})
-    return facts, replace(classified, trace=[]), replace(sized, trace=[]), caps.outputs["caps"]
+    return facts, classified, sized, caps.outputs["caps"]
 
 
 def _with_stand_ins(resource: Description, method: str) -> Facts:

@@ -4,13 +4,25 @@ from collections.abc import Collection
 from typing import Any
 
 import rules
-from app.accreditation.chain import Chain
+from app.accreditation.chain import Chain, Facts
 from app.studies.settings import StudySettings
 
 
 def chain_of(settings: StudySettings, other_readings: Collection[str] = ()) -> Chain:
     rulebook = rules.rulebook_for(settings.delivery_year, settings.rulebook)
     return Chain(rulebook, settings.delivery_year, frozenset(other_readings))
+
+
+class BriefChain(Chain):
+    """For a study's thousands of decisions, whose reasons are neither shown nor stored."""
+
+    @classmethod
+    def of(cls, chain: Chain) -> "BriefChain":
+        return cls(chain.rulebook, chain.year, chain.other_readings)
+
+    def decide(self, rule: str, facts: Facts) -> rules.Decision:
+        book, accepted = self.rulebook, self.rulebook.accepted(rule, facts)
+        return book.evaluate_without_reasons(rule, accepted, self.year, self.other_readings)
 
 
 def method_of(chain: Chain) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import rules
 import simulation.run
 from app.studies.assembly.deployment import forecast_years
 from app.studies.assembly.system import Assembly, assemble
-from app.studies.method import chain_of
+from app.studies.method import BriefChain, chain_of
 from app.studies.ratings import aucap_of, published
 from app.studies.result import NO_AUCAP, StudyResult
 from app.studies.study import Study
@@ -65,7 +65,7 @@ def run_assembly(
 ) -> StudyResult:
     """Simulate a system that is laid out already, and accredit its members."""
     found = simulation.run.run_study(assembly.system, progress=on_progress, executor=executor)
-    chain = chain_of(study.settings, other_readings)
+    chain = BriefChain.of(chain_of(study.settings, other_readings))
     ratings = published(found, assembly.members, chain, study.settings.rating_band)
     # With no file type or row, so that the same content always gives the same result.
     warnings = sorted(f"{w.file.partition('.')[0]}: {w.cause}" for w in assembly.warnings)

@@ -9,6 +9,7 @@ from simulation.kernels.compiling import inlined, kernel, step
 from simulation.kernels.days import draw_day
 from simulation.kernels.layout import (
     FIRST,
+    LAST_HOUR,
     NOTHING,
     NOWHERE,
     STEADY,
@@ -80,8 +81,8 @@ def assess_years(
 ) -> tuple[int, int, int]:
     """Returns the draw that it stopped before, for want of room, and the years and days written."""
     base = system_of(model, FIRST, scratch)
-    guarded = Stress(task.load_scale, -task.guard_mw, NOWHERE, 0.0)
-    stress = Stress(task.load_scale, 0.0, NOWHERE, 0.0)
+    guarded = Stress(task.load_scale, -task.guard_mw, NOWHERE, 0.0, LAST_HOUR)
+    stress = Stress(task.load_scale, 0.0, NOWHERE, 0.0, LAST_HOUR)
     years = days = suspects = 0
     for draw in range(first_draw, end_draw):
         if years == len(found.draws) or days + len(calendar.days) > len(found.days):
@@ -131,7 +132,8 @@ def _list_spans(
         first = loss.since if task.all_dependable else FIRST
         if count == 0 or spans[count - 1].first != first:
             count += 1
-        spans[count - 1].first, spans[count - 1].last = first, loss.day
+        span = spans[count - 1]
+        span.first, span.last, span.last_hour = first, loss.day, loss.last_hour
     return count
 
 
@@ -178,7 +180,7 @@ def _probe_hours(
                 continue
             if base_mwh < 0:
                 base_mwh = _unserved(base, year, stress, since, last, log)
-            probed = Stress(stress.load_scale, 0.0, risky.day * HOURS + hour, probe_mw)
+            probed = Stress(stress.load_scale, 0.0, risky.day * HOURS + hour, probe_mw, LAST_HOUR)
             saved_mwh = base_mwh - _unserved(base, year, probed, since, last, log)
             # A shortfall that slips under the tolerance saves all of itself: a jump, not a slope.
             risky.worth[hour] = saved_mwh / probe_mw if saved_mwh < _JUMP * probe_mw else 1.0
@@ -236,7 +238,8 @@ def _try_cases(
                 mwh = span.perfect_mwh
             else:
                 system = system_of(model, index, scratch)
-                mwh = _unserved(system, year, stress, span.first, span.last, log)
+                cut_short = Stress(stress.load_scale, 0.0, NOWHERE, 0.0, span.last_hour)
+                mwh = _unserved(system, year, cut_short, span.first, span.last, log)
             if index == PERFECT:
                 span.perfect_mwh = mwh
             saved_mwh[index] -= mwh

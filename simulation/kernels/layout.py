@@ -17,6 +17,7 @@ STEADY = 1
 # Numba compiles a function afresh for each Python integer constant passed to it, but not for these.
 NOWHERE = cast(int, np.int64(-1))
 FIRST = cast(int, np.int64(0))
+LAST_HOUR = cast(int, np.int64(HOURS - 1))
 
 RECHARGED, REFILLED_DAILY, RESERVOIR = range(3)
 
@@ -89,10 +90,11 @@ DAY = record(
     load_factor=float,
 )
 
-LOSS = record(day=np.int64, since=np.int64, hours=np.int64, mwh=float)
+LOSS = record(day=np.int64, since=np.int64, hours=np.int64, mwh=float, last_hour=np.int64)
 """A day that lost load. Every store was last full as day `since` began."""
 
-SPAN = record(first=np.int64, last=np.int64, base_mwh=float, perfect_mwh=float)
+SPAN = record(first=np.int64, last=np.int64, last_hour=np.int64, base_mwh=float, perfect_mwh=float)
+"""Days `first` to `last`. No case loses load after `last_hour` of the last."""
 
 
 class Shapes(NamedTuple):
@@ -184,6 +186,8 @@ class Stress(NamedTuple):
     probe_hour: int
     probe_mw: float
     """Perfect capacity added in that one hour of the year."""
+    last_hour: int
+    """A walk ends with this hour of its last day."""
 
 
 class Log(NamedTuple):

@@ -1,6 +1,6 @@
 """Finding the tight days: those on which a store might discharge or load might be lost."""
 
-from simulation.arrays import HOURS, MOST_DAYS, Ints
+from simulation.arrays import HOURS, Ints
 from simulation.kernels.compiling import inlined, step
 from simulation.kernels.days import draw_day
 from simulation.kernels.layout import NOWHERE, Calendar, Stress, System, Year
@@ -65,5 +65,5 @@ def list_tight_days(
         if tight or year.days[day].reservoirs_change:
             tight_days[count] = day
             count += 1
-    tight_days[count] = MOST_DAYS
+    tight_days[count] = len(year.days)
     return last_tight

@@ -9,6 +9,7 @@ from simulation.arrays import Ints
 from simulation.kernels.compiling import inlined, kernel, step
 from simulation.kernels.layout import (
     FIRST,
+    LAST_HOUR,
     NOWHERE,
     Calendar,
     Log,
@@ -73,7 +74,7 @@ def search_years(
             bracket, suspects = search.brackets[index], search.suspects[index]
             system = system_of(model, bracket.case, scratch)
             draw_case_outages(model, bracket.case, calendar, year, FIRST, days, scratch)
-            hard = _stress(bracket, bracket.hard)
+            hard = _stress(bracket, bracket.hard, LAST_HOUR)
             if draw == calendar.first_draw:
                 bracket.suspects = list_suspects(system, calendar, year, hard, suspects)
             last = list_tight_days(system, year, suspects[: bracket.suspects], hard, log.tight_days)
@@ -91,9 +92,9 @@ def search_years(
 
 
 @inlined
-def _stress(bracket: Record, relief: float) -> Stress:
+def _stress(bracket: Record, relief: float, last_hour: int) -> Stress:
     load_scale = bracket.load_scale * math.exp(-bracket.load_cut * relief)
-    return Stress(load_scale, bracket.firm_mw * relief, NOWHERE, 0.0)
+    return Stress(load_scale, bracket.firm_mw * relief, NOWHERE, 0.0, last_hour)
 
 
 @step
@@ -102,14 +103,14 @@ def _find_threshold(
 ) -> None:
     """Bisect on this one day, from when its stores were last full."""
     lost_at, safe_at = bracket.hard, bracket.easy
-    hours, mwh = _loss_on_day(system, year, _stress(bracket, safe_at), loss, log)
+    hours, mwh = _loss_on_day(system, year, _stress(bracket, safe_at, loss.last_hour), loss, log)
     threshold.hours_saved, threshold.mwh_saved = loss.hours - hours, loss.mwh - mwh
     if hours:
         threshold.relief = math.inf
         return
     for _ in range(bracket.halvings):
         middle = (lost_at + safe_at) / 2
-        if _loss_on_day(system, year, _stress(bracket, middle), loss, log)[0]:
+        if _loss_on_day(system, year, _stress(bracket, middle, loss.last_hour), loss, log)[0]:
             lost_at = middle
         else:
             safe_at = middle

@@ -25,10 +25,12 @@ def walk(system: System, year: Year, stress: Stress, first: int, last: int, log:
         if day > last:
             return losses
         tight = day == log.tight_days[place]
-        hours, mwh = _simulate_day(system, year, stress, day, tight, log)
+        end_hour = stress.last_hour + 1 if day == last else HOURS
+        hours, mwh, last_hour = _simulate_day(system, year, stress, day, end_hour, tight, log)
         if hours:
             loss = log.losses[losses]
             loss.day, loss.since, loss.hours, loss.mwh = day, since, hours, mwh
+            loss.last_hour = last_hour
             losses += 1
         full = are_full(system.stores)
         place += tight
@@ -37,15 +39,16 @@ def walk(system: System, year: Year, stress: Stress, first: int, last: int, log:
 
 @inlined
 def _simulate_day(
-    system: System, year: Year, stress: Stress, day: int, tight: bool, log: Log
-) -> tuple[int, float]:
+    system: System, year: Year, stress: Stress, day: int, end_hour: int, tight: bool, log: Log
+) -> tuple[int, float, int]:
+    """The hours and MWh lost, and the last hour that lost any."""
     history_day, load_factor = draw_day(year, day)
     month, stores, patterns = year.days[day].month, system.stores, system.shapes.patterns
     response = system.demand_response[month]
     added = system.shapes.pattern_of[system.added_shape, history_day]
     begin_day(stores, system.shapes, month, history_day)
-    hours, mwh, full = 0, 0.0, False
-    for hour in range(HOURS):
+    hours, mwh, last_hour, full = 0, 0.0, 0, False
+    for hour in range(end_hour):
         load_mw = year.load_mw[day, hour] * load_factor
         supply_mw = system.supply_mw[history_day, hour] - system.out_mw[day, hour]
         supply_mw += stress.firm_mw + system.added_mw * patterns[added, hour]
@@ -63,12 +66,11 @@ def _simulate_day(
         log.shortfall_mw[day, hour] = -margin_mw if lost else 0.0
         log.pivotal[day, hour] = pivotal
         if lost:
-            hours += 1
-            mwh -= margin_mw
+            hours, mwh, last_hour = hours + 1, mwh - margin_mw, hour
         full = are_full(stores)
         if full and not tight:
             break
-    return hours, mwh
+    return hours, mwh, last_hour
 
 
 @inlined

@@ -41,6 +41,15 @@ def test_the_manuals_example_explains_itself():
     assert json.loads(json.dumps(answer)) == answer
 
 
+def test_the_outputs_may_be_had_without_the_reasons():
+    years = [{"year": 2020, "metric_mw": 95}, {"year": 2021, "metric_mw": 90}]
+    facts = {"cir_mw": 100, "reviewed_on": "2026-01-01", "years": years}
+    brief = BOOK.evaluate_without_reasons("example", facts, YEAR)
+    assert (brief.outputs, brief.trace) == (review(95, 90).outputs, [])
+    with pytest.raises(MissingFactsError, match="cir_mw"):
+        BOOK.evaluate_without_reasons("example", facts | {"cir_mw": None}, YEAR)
+
+
 def test_the_trace_shows_the_bound_the_default_and_the_assumption_when_they_are_used():
     short = review(95, 90)
     assert entry(short, "kept_mw")["bound_by"] == "metric_mw + spare_mw"

@@ -31,7 +31,7 @@ FAULTS = {
         load_mw=hourly(90, days=2, h30=np.nan)
     ),
     r"the load must be \[2, 24\], not \[2, 23\]": with_year(load_mw=np.ones((2, 23))),
-    "it has 367 days": with_year(load_mw=np.ones((367, 24))),
+    "it has 368 days": with_year(load_mw=np.ones((368, 24))),
     "the load is 0 in every hour": with_year(load_mw=np.zeros((2, 24))),
     "Every load year has weight 0": with_year(weight=0),
     "the thermal scenarios must be": with_year(thermal_scenarios_mw=np.ones((3, 1, 24))),

@@ -204,6 +204,13 @@ def test_an_increment_that_swamps_the_risk_is_flagged():
     assert any("smaller increment_mw" in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize(("tolerance_mw", "is_flagged"), [(0.1, True), (0, False)])
+def test_an_increment_near_the_loss_tolerance_is_flagged(tolerance_mw, is_flagged):
+    firm = unit("firm", 1100, "firm")
+    result = marginal(TWO_SHORT_HOURS, firm, increment_mw=0.05, loss_tolerance_mw=tolerance_mw)
+    assert any("loss_tolerance_mw" in warning for warning in result.warnings) == is_flagged
+
+
 def test_risk_that_rests_on_one_event_is_flagged():
     result = run_study(study_of(hourly(90, days=40, h250=150, h700=110), unit("firm", 100)))
     [warning] = result.warnings

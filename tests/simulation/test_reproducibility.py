@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from simulation import Outages
+from simulation.engine import Engine
 from simulation.kernels.compiling import kernel
 from simulation.run import run_study
 from tests.simulation.systems import random_study, with_settings
@@ -109,6 +110,15 @@ def test_kernels_compile_where_nothing_can_be_cached():
     namespace = {}
     exec("def double(x):\n    return 2 * x", namespace)  # no file, so no place for a cache
     assert kernel(namespace["double"])(21) == 42
+
+
+def test_a_step_says_when_it_must_first_compile():
+    namespace = {}
+    exec("def double(x):\n    return 2 * x", namespace)
+    double, engine = kernel(namespace["double"]), Engine(random_study(2, ["storage"]))
+    assert "compiling" in engine.name_step("Doubling", double)
+    double(1)
+    assert engine.name_step("Doubling", double) == "Doubling"
 
 
 def spread_over_stated_error(estimates):

@@ -25,8 +25,8 @@ def check_load(study: Study, faults: Faults) -> bool:
             faults.warn(file, None, f"{cause}; the {bare} hours left over have no load and no risk")
     names = [year.name for year in years if year.is_whole]
     if not names:
-        cause = f"a load that touches over {MOST_DAYS} days in {study.settings.timezone} is cut "
-        cause += "into delivery years, but this holds no whole one; name its years under scenario"
+        cause = f"a load of over {MOST_DAYS} days is cut into delivery years, but this holds no "
+        cause += "whole one; name its years under scenario"
         faults.add(file, None, cause)
     elif study.load["load_mw"].max() <= 0:
         faults.add(file, None, "the load is never above 0 MW")

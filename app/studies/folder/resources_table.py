@@ -8,7 +8,6 @@ from app.files.columns import Column, columns_of
 from app.files.faults import Faults, quoted
 from app.files.options import ReadOptions
 from app.files.tables import read_table
-from app.files.writers import csv_bytes
 from app.resources.description import Component, Description, Technology
 
 TECHNOLOGIES: tuple[str, ...] = get_args(Technology)
@@ -86,6 +85,8 @@ def _shared(rows: Rows, file: str, faults: Faults) -> dict[str, Any]:
 
 def resources_csv(resources: list[Description]) -> bytes:
     """The file that reads back as these resources."""
+    from app.files.writers import csv_bytes  # loads openpyxl, which reading need not wait for
+
     rows = [dict(resource) | dict(part) for resource in resources for part in resource.components]
     headers = [c.name for c in COLUMNS if any(row[c.name] is not None for row in rows)]
     return csv_bytes(headers, ([row[name] for name in headers] for row in rows))
