@@ -7,7 +7,6 @@ from fastapi import Depends, File, Query, UploadFile
 from app.errors import InvalidInputError
 from app.fields import Instant, Position, RecordId, ResourceId
 from app.files.options import ReadOptions
-from app.files.sources import Upload
 from app.hourly_output import service
 from app.hourly_output.models import LoadUpload, OutputUpload
 from app.hourly_output.schemas import HoursOut, OutputOptions, UploadOut
@@ -18,6 +17,7 @@ from app.resources.listing import page_of
 from app.web.paging import Page, Paging
 from app.web.roles import PLANNERS, READERS, SUBMITTERS
 from app.web.routing import Reading, Writing, subject_router
+from app.web.uploads import uploaded
 
 router = subject_router("Hourly output and load")
 
@@ -43,7 +43,7 @@ def upload_output(
     session: Writing, id: ResourceId, file: Table, options: Annotated[OutputOptions, Query()]
 ) -> UploadOut:
     """Upload `time` and `output_mw`. Its hours supersede those of earlier uploads."""
-    upload, warnings = service.add_output(session, id, _source(file), options, options.component)
+    upload, warnings = service.add_output(session, id, uploaded(file), options, options.component)
     return UploadOut.of(upload, warnings)
 
 
@@ -74,7 +74,7 @@ def upload_load(
     session: Writing, file: Table, options: Annotated[ReadOptions, Query()]
 ) -> UploadOut:
     """Upload the system's `time` and `load_mw`. Its hours supersede those of earlier uploads."""
-    upload, warnings = service.add_load(session, _source(file), options)
+    upload, warnings = service.add_load(session, uploaded(file), options)
     return UploadOut.of(upload, warnings)
 
 
@@ -95,7 +95,3 @@ def withdraw_load(session: Writing, upload_id: RecordId, body: Reason) -> Upload
     """Take back an upload of load, so that the hours under it show again."""
     withdrawn = records.withdraw_id(session, LoadUpload, upload_id, body.reason)
     return UploadOut.model_validate(withdrawn)
-
-
-def _source(file: UploadFile) -> Upload:
-    return Upload(file.filename or "upload", file.file.read())

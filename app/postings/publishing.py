@@ -30,6 +30,10 @@ class UnknownClassError(InvalidInputError):
     pass
 
 
+class NothingRatedError(ConflictError):
+    pass
+
+
 class LastPostingError(ConflictError):
     pass
 
@@ -38,6 +42,8 @@ def publish_study(session: Session, publication: Publication) -> Published:
     study = session.get(StoredResult, publication.study_id)
     if study is None:
         raise NotFoundError(f"there is no study result {publication.study_id}")
+    if not (study.ratings["classes"] or study.ratings["resources"]):
+        raise NothingRatedError(f"study {study.id} measured risk, and has no ratings to post")
     if unknown := sorted(study.ratings["resources"].keys() - set(resources.all_ids(session))):
         raise UnregisteredResourcesError(
             f"{len(unknown)} of the study's resources are not registered, such as {unknown[0]!r}"

@@ -5,7 +5,6 @@ from fastapi import File, Query, UploadFile
 
 from app.fields import Day, Name, RecordId, ResourceId, Year
 from app.files.options import ReadOptions
-from app.files.sources import Upload
 from app.postings import figures, floors, publishing, service, tables
 from app.postings.models import FloorTable, PostedResourceRating, Posting
 from app.postings.schemas import (
@@ -29,6 +28,7 @@ from app.resources.listing import page_of
 from app.web.paging import Page, Paging
 from app.web.roles import EVERYONE, PLANNERS, READERS
 from app.web.routing import Reading, Writing, subject_router
+from app.web.uploads import uploaded
 
 router = subject_router("Postings")
 
@@ -78,7 +78,7 @@ def upload_table(
     about: Annotated[UploadedTable, Query()],
 ) -> Published:
     """Post a table of class ratings from a CSV, xlsx or Parquet file."""
-    table = tables.read_ratings(Upload(file.filename or "upload", file.file.read()), about, about)
+    table = tables.read_ratings(uploaded(file), about, about)
     return publishing.publish_table(session, year, table)
 
 

@@ -127,6 +127,22 @@ def test_a_study_is_published_with_its_forecast_years(planner, study_id):
     assert (again["postings"], again["new_accreditations"]) == (posted["postings"], 0)
 
 
+def test_a_study_that_rates_nothing_is_not_posted(planner, database):
+    study = StoredResult(
+        name="Adequacy",
+        delivery_year=DeliveryYear(2026),
+        rulebook="manual-21b",
+        input_hash="0",
+        versions={},
+        result={"resources": {}},
+        ratings={"classes": {}, "resources": {}},
+    )
+    with database.writing() as session:
+        session.add(study)
+    body = {"study_id": study.id, "status": "preliminary"}
+    assert planner.post("/v1/postings/from-study", json=body).status_code == 409
+
+
 def test_the_command_posts_a_file(planner, database_url, tmp_path):
     register(planner, turbine())
     (tmp_path / "ratings.csv").write_text("elcc_class,rating\ngas_ct,0.6\n")
