@@ -1,6 +1,6 @@
 """The base case's losses, what each increment saves, and what a MW is worth in each hour."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -29,10 +29,11 @@ from simulation.kernels.screen import list_suspects, list_tight_days
 from simulation.kernels.systems import begin_year, draw_case_outages, system_of
 from simulation.kernels.walk import unserved_mwh, walk
 
-PERFECT = 1
+PERFECT = cast(int, np.int64(1))
 """The case that adds perfect capacity. The base is the first."""
 
 _JUMP = 20.0
+_ROUNDING = 1e-9
 
 RISKY_DAY = record(
     draw=np.int64,
@@ -103,7 +104,11 @@ def assess_years(
         if task.probe_mw > 0:
             _probe_hours(base, year, stress, task.probe_mw, risky_days, log)
             _weigh_units(model, calendar, year, risky_days, scratch, found.unit_worth_mwh[years])
-            _try_cases(model, calendar, year, stress, spans, log, scratch, found.saved_mwh[years])
+            for span in spans:
+                _try_perfect(model, year, stress, span, found.days, log, scratch)
+                span.is_direct &= task.all_dependable
+            saved_mwh = found.saved_mwh[years]
+            _try_cases(model, calendar, year, stress, spans, found.days, log, scratch, saved_mwh)
         found.draws[years] = draw
         years, days = years + 1, end
     return end_draw, years, days
@@ -145,7 +150,7 @@ def _report_days(
     for span in spans:
         losses = walk(base, year, stress, span.first, span.last, log)
         span.base_mwh = unserved_mwh(log.losses, losses)
-        reported = NOWHERE
+        reported, span.first_risky = NOWHERE, count
         for loss in log.losses[:losses]:
             for day in range(max(loss.since, reported + 1), loss.day + 1):
                 risky = days[count]
@@ -157,6 +162,7 @@ def _report_days(
                     risky.worth[hour] = 1.0 if lost else -1.0 if log.pivotal[day, hour] else 0.0
                 count += 1
             reported = loss.day
+        span.end_risky = count
     return count
 
 
@@ -211,12 +217,39 @@ def _weigh_units(
 
 
 @step
+def _try_perfect(
+    model: Model,
+    year: Year,
+    stress: Stress,
+    span: Record,
+    days: Records,
+    log: Log,
+    scratch: Scratch,
+) -> None:
+    """If perfect capacity saves just itself in each lost hour, no store gave any more for it.
+
+    Any lesser output leaves the stores between the two, and so saves just itself as well.
+    """
+    perfect = system_of(model, PERFECT, scratch)
+    span.perfect_mwh = _unserved_in(span, perfect, year, stress, log)
+    direct_mwh, still_lost = 0.0, True
+    for risky in days[span.first_risky : span.end_risky]:
+        for hour in range(HOURS):
+            if risky.shortfall_mw[hour] > 0:
+                direct_mwh += perfect.added_mw
+                still_lost &= risky.shortfall_mw[hour] > perfect.added_mw + model.rules.tolerance_mw
+    other_mwh = span.base_mwh - span.perfect_mwh - direct_mwh
+    span.is_direct = still_lost and abs(other_mwh) <= _ROUNDING * direct_mwh
+
+
+@step
 def _try_cases(
     model: Model,
     calendar: Calendar,
     year: Year,
     stress: Stress,
     spans: Records,
+    days: Records,
     log: Log,
     scratch: Scratch,
     saved_mwh: Floats,
@@ -231,21 +264,37 @@ def _try_cases(
             saved_mwh[index] += span.base_mwh
             if case.adds_stores:
                 continue
-            pattern = NOWHERE if index == PERFECT else _one_pattern(model, case, year, span)
+            pattern = STEADY if index == PERFECT else _one_pattern(model, case, year, span)
             if pattern == NOTHING:
                 mwh = span.base_mwh
             elif pattern == STEADY:
                 mwh = span.perfect_mwh
+            elif case.adds_only_output and span.is_direct:
+                risky_days = days[span.first_risky : span.end_risky]
+                mwh = span.base_mwh - _output_in_losses_mwh(model, case, risky_days)
             else:
-                system = system_of(model, index, scratch)
-                cut_short = Stress(stress.load_scale, 0.0, NOWHERE, 0.0, span.last_hour)
-                mwh = _unserved(system, year, cut_short, span.first, span.last, log)
-            if index == PERFECT:
-                span.perfect_mwh = mwh
+                mwh = _unserved_in(span, system_of(model, index, scratch), year, stress, log)
             saved_mwh[index] -= mwh
         if case.adds_stores:
             system = system_of(model, index, scratch)
             saved_mwh[index] -= _unserved(system, year, stress, first, spans[-1].last, log)
+
+
+@inlined
+def _unserved_in(span: Record, system: System, year: Year, stress: Stress, log: Log) -> float:
+    cut_short = Stress(stress.load_scale, 0.0, NOWHERE, 0.0, span.last_hour)
+    return _unserved(system, year, cut_short, span.first, span.last, log)
+
+
+@inlined
+def _output_in_losses_mwh(model: Model, case: Record, days: Records) -> float:
+    shapes, total_mwh = model.shapes, 0.0
+    for risky in days:
+        pattern = shapes.patterns[shapes.pattern_of[case.added_shape, risky.history_day]]
+        for hour in range(HOURS):
+            if risky.shortfall_mw[hour] > 0:
+                total_mwh += case.added_mw * pattern[hour]
+    return total_mwh
 
 
 @inlined

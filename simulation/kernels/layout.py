@@ -93,7 +93,16 @@ DAY = record(
 LOSS = record(day=np.int64, since=np.int64, hours=np.int64, mwh=float, last_hour=np.int64)
 """A day that lost load. Every store was last full as day `since` began."""
 
-SPAN = record(first=np.int64, last=np.int64, last_hour=np.int64, base_mwh=float, perfect_mwh=float)
+SPAN = record(
+    first=np.int64,
+    last=np.int64,
+    last_hour=np.int64,
+    first_risky=np.int64,  # its places in the list of risky days
+    end_risky=np.int64,
+    base_mwh=float,
+    perfect_mwh=float,
+    is_direct=np.bool_,  # added output saves just itself, in the hours that the base loses
+)
 """Days `first` to `last`. No case loses load after `last_hour` of the last."""
 
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from simulation import Generator
+from simulation import Generator, Outages
 from simulation.replay import Replay
 from simulation.run import run_study
 from tests.simulation.plain_model import PlainModel
@@ -30,6 +30,16 @@ def test_each_kind_of_resource_alone_is_rated_as_the_plain_model_rates_it(kind):
 @given(seeds, some_kinds)
 def test_any_mix_is_rated_as_the_plain_model_rates_it(seed, kinds):
     assert_same_ratings(random_study(seed, kinds, days=12, method="marginal", draws=2))
+
+
+@pytest.mark.parametrize("kind", ["wind", "storage", "open loop", "reservoir", "response"])
+@pytest.mark.parametrize("increment_mw", [0.5, 20])
+def test_output_that_comes_and_goes_within_a_loss_is_rated_alike(kind, increment_mw):
+    study = random_study(3, [kind], method="marginal", draws=3, increment_mw=increment_mw)
+    starts = np.arange(0, study.history.days * 24, 5)
+    outages = Outages(starts, starts + 2, np.full(len(starts), 7.0))
+    fitful = replace(unit("fitful", 10.0, "fitful", outages=outages), class_is_rated=False)
+    assert_same_ratings(replace(study, resources=(*study.resources, fitful)))
 
 
 def test_a_wasteful_store_can_cause_a_loss_on_a_day_that_had_none():
