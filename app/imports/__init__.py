@@ -1,0 +1,1 @@
+"""Bulk entry: spreadsheets in, templates and the registry out."""
