@@ -57,6 +57,7 @@ def wind(packages: Path, folder: Path) -> tuple[dict, dict, pd.Series]:
 
 def estimate_mw(folder: Path, name: str, backcast: dict) -> pd.Series:
     recipe = {"delivery_year": "2026/27", "resources": "resources.csv", "backcasts": [backcast]}
+    recipe["first_day"] = "2011-01-01"  # the array has output from before June 2012
     (folder / "recipe.yaml").write_text(yaml.safe_dump(recipe))
     subprocess.run([AUCAP, "backcast", folder / "recipe.yaml", folder / name], check=True)
     hours = pd.read_csv(folder / name / "details/backcast_hours.csv", index_col=0, parse_dates=True)

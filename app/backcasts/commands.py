@@ -31,7 +31,9 @@ def backcast(
     wanted = read_recipe(recipe, BackcastRecipe, data)
     chain = Chain(rules.rulebook_for(wanted.delivery_year), wanted.delivery_year)
     resources = read_descriptions(wanted.resources, output.faults)
-    profiles, resources = backcast_all(wanted.backcasts, resources, chain, EASTERN, output)
+    profiles, resources = backcast_all(
+        wanted.backcasts, resources, chain, wanted.first_day, EASTERN, output
+    )
     output.tables["profiles.csv"] = pd.DataFrame(profiles).reset_index()
     output.resources = resources
     output.write()

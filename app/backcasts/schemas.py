@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from app.fields import ResourceId, Schema, Year
+from app.fields import Day, ResourceId, Schema, Year
 from app.study_builder.recipes import DataFile
 from app.study_builder.series import ColumnFile, OutputFile, Positive
 
@@ -82,5 +82,7 @@ class Backcast(Schema):
 class BackcastRecipe(Schema):
     delivery_year: Year
     """Its rulebook sets the caps."""
+    first_day: Day | None = None
+    """Where the histories begin, if not where that rulebook has them begin."""
     resources: DataFile
     backcasts: Annotated[list[Backcast], Field(min_length=1)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -26,10 +27,13 @@ def backcast_all(
     backcasts: Sequence[Backcast],
     resources: Sequence[Description],
     chain: Chain,
+    first_day: date | None,
     timezone: str,
     output: Output,
 ) -> tuple[dict[str, pd.Series], list[Description]]:
     """The profiles by name, and the resources with those names. Other tables go to `output`."""
+    first_day = first_day or chain.rulebook.constants["history_starts"].value_in(chain.year)
+    start = pd.Timestamp(first_day, tz=timezone)
     by_id = {resource.id: resource for resource in resources}
     profiles: dict[str, pd.Series] = {}
     hours, errors = [], []
@@ -41,7 +45,8 @@ def backcast_all(
         name = resource.id if len(resource.components) == 1 else f"{resource.id} {plant.technology}"
         if name in profiles:
             raise CannotBackcastError(f"{resource.id} is backcast twice")
-        history, tuning = _history(backcast, plant, timezone, output)
+        every_hour, tuning = _history(backcast, plant, timezone, output)
+        history, reach = _from(start, every_hour, name)
         caps_mw = _caps_mw(resource, pd.DatetimeIndex(history.index).tz_convert(timezone), chain)
         capped_hours = int((history["estimated_mw"] > caps_mw).sum())
         history["estimated_mw"] = np.minimum(history["estimated_mw"], caps_mw)
@@ -49,7 +54,7 @@ def backcast_all(
         profiles[name] = (output_mw / float(plant.capability_mw)).round(6)
         hours.append(history.round(6).reset_index().assign(profile=name))
         errors += _errors(name, tuning)
-        _record(name, history, tuning, capped_hours, output)
+        _record(name, history, tuning, capped_hours, reach, output)
         named = plant.model_copy(update={"profile": name})
         components = [named if part is plant else part for part in resource.components]
         by_id[resource.id] = resource.model_copy(update={"components": components})
@@ -99,6 +104,19 @@ def _history(
     return history.rename_axis("time") * capability_mw, tuning
 
 
+def _from(start: pd.Timestamp, history: pd.DataFrame, name: str) -> tuple[pd.DataFrame, str]:
+    """Also gives a sentence, if the files begin before `start` or after it."""
+    kept, day = history[history.index >= start].copy(), f"{start:%Y-%m-%d}"
+    if kept.empty:
+        raise CannotBackcastError(
+            f"the files of {name} end before {day}, where its history is to begin; "
+            "give later files, or begin earlier"
+        )
+    if earlier := len(history) - len(kept):
+        return kept, f"{earlier:,} hours before {day} are left out. "
+    return kept, f"Its files do not reach back to {day}. " if kept.index[0] > start else ""
+
+
 def _caps_mw(resource: Description, local: pd.DatetimeIndex, chain: Chain) -> np.ndarray:
     facts = resource.facts()
     try:
@@ -124,12 +142,12 @@ def _errors(name: str, tuning: Tuning) -> list[dict[str, Any]]:
 
 
 def _record(
-    name: str, history: pd.DataFrame, tuning: Tuning, capped_hours: int, output: Output
+    name: str, history: pd.DataFrame, tuning: Tuning, capped_hours: int, reach: str, output: Output
 ) -> None:
     actual, estimated = history.count()
     note = (
         f"From {history.index[0]:%Y-%m-%d} to {history.index[-1]:%Y-%m-%d}: {actual:,} actual "
-        f"hours and {estimated:,} estimated, of which {capped_hours:,} are capped. "
+        f"hours and {estimated:,} estimated, of which {capped_hours:,} are capped. {reach}"
     )
     if unknown := len(history) - actual - estimated:
         note += f"{unknown:,} hours have neither weather nor output, and are blank. "

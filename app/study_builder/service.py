@@ -97,7 +97,12 @@ def _with_profiles(
     rulebook = settings.rulebook or substitute_rulebook(settings)
     chain = chain_of(settings.model_copy(update={"rulebook": rulebook}))
     backcasts, resources = backcast_all(
-        recipe.backcasts, resources, chain, settings.timezone, output
+        recipe.backcasts,
+        resources,
+        chain,
+        recipe.history.first.first_day,
+        settings.timezone,
+        output,
     )
     profiles = {name: values.reindex(hours) for name, values in backcasts.items()}
     for name, values in profiles.items():

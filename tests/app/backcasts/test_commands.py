@@ -42,9 +42,9 @@ def hourly(file, start, **columns):
     table.set_axis(hours).to_csv(file)
 
 
-def backcast(*backcasts, year="2026/27", status=0):
+def backcast(*backcasts, year="2026/27", status=0, **more):
     recipe = {"delivery_year": year, "resources": "resources.csv", "backcasts": list(backcasts)}
-    Path("recipe.yaml").write_text(yaml.safe_dump(recipe, sort_keys=False))
+    Path("recipe.yaml").write_text(yaml.safe_dump(recipe | more, sort_keys=False))
     return aucap("backcast", "recipe.yaml", "out", status=status)
 
 
@@ -61,7 +61,24 @@ def test_estimates_are_capped_by_season_and_hour_and_kept_apart_from_actual_outp
     assert hours["actual_mw"].dropna().to_dict() == {46: 90, 47: 95, 48: 85}
     assert (table("profiles")["WIND"] * 100).tolist() == pytest.approx([*estimated_mw, 90, 95, 85])
     assert table("resources").set_index("id")["profile"].dropna().to_dict() == {"WIND": "WIND"}
-    assert "3 actual hours and 46 estimated, of which 46 are capped. Not tuned" in done.stdout
+    assert "3 actual hours and 46 estimated, of which 46 are capped." in done.stdout
+    assert "Its files do not reach back to 2012-06-01. Not tuned" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("more", "first_hour", "hours"),
+    [({}, "2012-06-01T04:00:00Z", 24), ({"first_day": "2012-05-31"}, "2012-05-31T04:00:00Z", 48)],
+)
+def test_a_history_begins_in_june_2012_unless_the_recipe_says_otherwise(more, first_hour, hours):
+    hourly("weather.csv", "2012-05-30", wind_speed_m_s=[12] * 72)
+    done = backcast({"resource": "WIND", "wind": WIND}, **more)
+    assert (table("profiles")["time"][0], len(table("profiles"))) == (first_hour, hours)
+    assert f"{72 - hours} hours before {first_hour[:10]} are left out" in done.stdout
+
+
+def test_weather_that_ends_before_the_history_begins_is_refused():
+    hourly("weather.csv", "2011-01-01", wind_speed_m_s=[12] * 24)
+    assert "end before 2012-06-01" in backcast({"resource": "WIND", "wind": WIND}, status=2).stderr
 
 
 def test_the_average_method_has_no_caps():
