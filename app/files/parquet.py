@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from app.files.faults import quoted
-from app.files.grids import Field, Grid, tidied, trimmed
+from app.files.grids import TEXT, Field, Grid, tidied, trimmed
 from app.files.reading import Reading
 
 BYTES_PER_CELL = 8
@@ -67,10 +67,16 @@ class _Loader:
                 self.reading.check_size(self.unpacked_bytes)
                 cells = cells.dictionary_decode()
             if pa.types.is_timestamp(cells.type) and cells.type.tz:
-                cells = cells.cast(pa.timestamp(cells.type.unit, "UTC"))
+                return _in_utc(cells)
             return trimmed(cells)
         except pa.ArrowException:
             self.reading.stop(1, f"the column {quoted(name)} holds neither text, numbers nor times")
+
+
+def _in_utc(times: pa.Array) -> pa.Array:
+    """Arrow spells a time with a zone many times more slowly than one without."""
+    spelt = times.cast(pa.timestamp(times.type.unit)).cast(TEXT)
+    return pc.binary_join_element_wise(spelt, pa.scalar("Z", TEXT), pa.scalar("", TEXT))
 
 
 def _stream(content: bytes | Path) -> pa.BufferReader | Path:
