@@ -36,9 +36,12 @@ def held_mw(assembly: Assembly) -> dict[str, float]:
 def class_mw(assembly: Assembly, elcc_class: str) -> float:
     totals = held_mw(assembly)
     if elcc_class not in totals:
+        remedy = "A planned resource can give it a shape"
+        if any(member.elcc_class is None for member in assembly.members):
+            remedy += ". Units to which the rulebook gives no class are planned or retired by id"
         raise UnanswerableError(
             f"no resource is in the class {quoted(elcc_class)}; the study has "
-            f"{', '.join(sorted(totals)) or 'no class'}. A planned resource can give it a shape"
+            f"{', '.join(sorted(totals)) or 'no class'}. {remedy}"
         )
     return totals[elcc_class]
 

@@ -1,12 +1,18 @@
 """Each analysis as a job on a stored study. Its answer is the job's result, and nothing more."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from app.analyses import attribution, durations, fragility, penetration, schemas, what_if
 from app.analyses.precision import run_to_precision
 from app.analyses.runner import Runner, UnanswerableError
+from app.fields import Schema
 from app.jobs.kinds import Json, Run, kind
 from app.studies.study import Study
 from app.study_runs import frozen
 from app.study_runs import service as studies
+
+Asked = TypeVar("Asked", bound=Schema)
 
 
 def _open(run: Run, study_id: int | None) -> tuple[Study, Runner]:
@@ -26,32 +32,19 @@ def attribute(run: Run) -> Json:
     return attribution.attribute(before, after, asked, runner).model_dump(mode="json")
 
 
-@kind("fragility")
-def examine(run: Run) -> Json:
-    study, runner = _open(run, run.job.study_id)
-    asked = schemas.FragilityRequest(**run.job.arguments)
-    return fragility.examine(study, asked, runner).model_dump(mode="json")
+def _as_job(
+    name: str, request: type[Asked], analyse: Callable[[Study, Asked, Runner], Schema]
+) -> None:
+    @kind(name)
+    def work(run: Run) -> Json:
+        study, runner = _open(run, run.job.study_id)
+        return analyse(study, request(**run.job.arguments), runner).model_dump(mode="json")
 
 
-@kind("what_if")
-def suppose(run: Run) -> Json:
-    study, runner = _open(run, run.job.study_id)
-    asked = schemas.WhatIfRequest(**run.job.arguments)
-    return what_if.suppose(study, asked, runner).model_dump(mode="json")
-
-
-@kind("durations")
-def compare(run: Run) -> Json:
-    study, runner = _open(run, run.job.study_id)
-    asked = schemas.DurationsRequest(**run.job.arguments)
-    return durations.compare(study, asked, runner).model_dump(mode="json")
-
-
-@kind("penetration")
-def sweep(run: Run) -> Json:
-    study, runner = _open(run, run.job.study_id)
-    asked = schemas.PenetrationRequest(**run.job.arguments)
-    return penetration.sweep(study, asked, runner).model_dump(mode="json")
+_as_job("fragility", schemas.FragilityRequest, fragility.examine)
+_as_job("what_if", schemas.WhatIfRequest, what_if.suppose)
+_as_job("durations", schemas.DurationsRequest, durations.compare)
+_as_job("penetration", schemas.PenetrationRequest, penetration.sweep)
 
 
 @kind("precision")

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable
-from datetime import UTC, date, datetime
+from datetime import UTC, datetime
 from decimal import ROUND_DOWN, Decimal
 from typing import Any
 
-from app.reports.wording import in_order, label
+from app.reports.wording import counted, day, in_order, label
 
 UNKNOWN = "–"
 
@@ -62,14 +62,6 @@ def estimate(found: dict[str, float | None] | None, places: int, scale: int = 1)
     return f"{text} ± <{10**-places}" if is_tiny else f"{text} ± {stderr * scale:,.{places}f}"
 
 
-def count(number: int, noun: str = "") -> str:
-    return f"{number:,} {noun}{'s' if noun and number != 1 else ''}".strip()
-
-
-def day(value: date | None) -> str:
-    return f"{value.day} {value:%b %Y}" if value else UNKNOWN
-
-
 def moment(value: datetime) -> str:
     value = value.astimezone(UTC)
     return f"{day(value)}, {value:%H:%M} UTC"
@@ -84,7 +76,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "in_full": in_full,
     "shortened": shortened,
     "estimate": estimate,
-    "counted": count,
-    "day": day,
+    "counted": counted,
+    "day": lambda when: day(when) if when else UNKNOWN,
     "moment": moment,
 }

@@ -38,16 +38,18 @@ def convert(
 ) -> None:
     """Write a file tidily: a series in UTC, hour beginning, with any gaps left empty."""
     from app.files import service
+    from app.files.drafts import CannotWriteError
     from app.files.faults import Faults
+    from app.files.saving import save_table
     from app.files.screening import warn_of
 
     if out.exists() and file.exists() and out.samefile(file):
-        raise service.CannotWriteError(f"{out} is the file to be read; choose another name")
+        raise CannotWriteError(f"{out} is the file to be read; choose another name")
     with Faults() as faults:
         survey = service.survey(file, faults, options)
     if survey.series:
         warn_of(file.name, survey.series.gaps, survey.series.outliers, faults)
     for warning in faults.warnings:
         terminal.err.print(f"warning: {warning}")
-    service.write(survey.frame, out)
+    save_table(survey.frame, out)
     terminal.out.print(f"Wrote {len(survey.frame):,} rows to {out}")

@@ -1,16 +1,13 @@
-"""Reads a file of which nothing was declared, to describe it or to write it out tidily."""
+"""Reads a file of which nothing was declared, and works out what it holds."""
 
-import gzip
 import re
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from app.errors import InvalidInputError
-from app.files import dates, numbers, writers
+from app.files import dates, numbers
 from app.files.columns import Column, Kind
 from app.files.faults import Faults
 from app.files.grids import NO_VALUE, Field, matching
@@ -19,7 +16,7 @@ from app.files.opening import open_grid
 from app.files.options import ReadOptions
 from app.files.reading import Floats
 from app.files.screening import refuse_unrepaired
-from app.files.sources import SUFFIXES, Source
+from app.files.sources import Source
 from app.files.tables import table_of
 from app.files.time_columns import find_time
 
@@ -29,10 +26,6 @@ LOADS = ("loadmw", "demandmw", "load", "demand")
 CONVINCING_SHARE = 0.8
 SAMPLE_CELLS = 2000
 NAMES_A_THING = re.compile(r"(?i)(\b|_)(id|code|name|resource|station|model)(\b|_)")
-
-
-class CannotWriteError(InvalidInputError):
-    pass
 
 
 @dataclass(frozen=True)
@@ -58,35 +51,6 @@ def survey(source: Source, faults: Faults, options: ReadOptions) -> Survey:
     series = hourly_of(grid, columns, "refuse", reading, GROUP)
     refuse_unrepaired(series.file, [], series.outliers, faults)
     return Survey(grid.layout, reading.notes, columns, series.frame.reset_index(), series)
-
-
-def write(frame: pd.DataFrame, path: Path) -> None:
-    """The name picks the format. The file appears whole or not at all."""
-    content = _encoded(frame, path.name.lower())
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        partial.write_bytes(content)
-        partial.replace(path)
-    except OSError as error:
-        if partial.is_file():
-            partial.unlink()
-        raise CannotWriteError(f"{path} cannot be written: {error.strerror}") from None
-
-
-def _encoded(frame: pd.DataFrame, name: str) -> bytes:
-    if not name.endswith(SUFFIXES):
-        raise CannotWriteError(f"the name of the output must end in {', '.join(SUFFIXES)}")
-    if name.endswith(".parquet"):
-        try:
-            return frame.to_parquet(index=False)
-        except pa.ArrowInvalid:
-            raise CannotWriteError("a number has too many digits for Parquet; use CSV") from None
-    headers = [str(header) for header in frame]
-    records = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
-    if name.endswith(".xlsx"):
-        return writers.xlsx_bytes(headers, records)
-    content = writers.csv_bytes(headers, records)
-    return gzip.compress(content, mtime=0) if name.endswith(".gz") else content
 
 
 def _wall_s(cells: pa.Array) -> Floats:

@@ -95,7 +95,9 @@ def _read_rates(source: Rates, needed: set[str], faults: Faults) -> pd.DataFrame
         Column(name, "float", name in needed, minimum=0, maximum=100, aliases=(short,))
         for name, short in RATED_TECHNOLOGIES.items()
     ]
-    table = read_table(source.file, columns, faults, source)
+    table = read_table(source.file, columns, faults, source, others="warn")
+    if table.frame.empty and not faults.count:
+        faults.stop(table.file, None, "there are no rows below the header")
     for row in table.frame.index[table.frame.duplicated("temp_c")]:
         faults.add(table.file, row, "an earlier row has the same temperature")
     faults.raise_if_any()

@@ -5,13 +5,13 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import get_args
 
 import numpy as np
 from openpyxl import Workbook
 
 from app.errors import InvalidInputError, NotFoundError
+from app.files.drafts import scratch_beside
 from app.posted_files import archives, replications
 from app.posted_files.schemas import FileName
 from app.studies.assembly.deployment import forecast_years
@@ -131,9 +131,9 @@ def write_files(case: Case, folder: Path, most_replications: int) -> list[Path]:
     for path in filter(Path.exists, paths.values()):
         raise InvalidInputError(f"{path} is in the way: remove it, or name another folder")
     folder.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=folder, prefix=".posted-") as scratch:
+    with scratch_beside(next(iter(paths.values()))) as scratch:
         for title in paths:
             case.engine.progress(f"Writing {title}", 0)
-            with (Path(scratch) / title).open("wb") as draft:
+            with (scratch / title).open("wb") as draft:
                 draft.writelines(case.content(title, most_replications))
-        return [(Path(scratch) / title).rename(path) for title, path in paths.items()]
+        return [(scratch / title).rename(path) for title, path in paths.items()]

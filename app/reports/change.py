@@ -36,7 +36,7 @@ class Earlier(Figures):
     name: str
     method: Method
     delivery_year: str
-    forecast: dict[str, Figures]
+    forecast: dict[str, Figures] = {}
 
     @property
     def years(self) -> dict[str, Figures]:

@@ -2,12 +2,12 @@
 
 import json
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import Any
 
 from pydantic import ValidationError
 
 from app.errors import InvalidInputError
+from app.files.drafts import scratch_beside, write_whole
 from app.reports import render
 from app.reports.change import Earlier
 from app.reports.wording import Json
@@ -25,22 +25,13 @@ class ReportFile:
             raise CannotReportError(f"{path}: the name of a report must end in .html")
         if path.is_dir():
             raise CannotReportError(f"{path} cannot be written: it is a folder")
-        try:
-            TemporaryFile(dir=path.parent).close()
-        except OSError as error:
-            raise CannotReportError(f"{path} cannot be written: {error.strerror}") from None
+        with scratch_beside(path):
+            pass
         self._path = path
         self._previous = None if previous is None else _read_result(previous)
 
     def write(self, result: Json) -> None:
-        """The file appears whole or not at all."""
-        page = render(result, self._previous)
-        partial = self._path.with_name(f".{self._path.name}.partial")
-        try:
-            partial.write_text(page, encoding="utf-8", errors="replace")
-            partial.replace(self._path)
-        finally:
-            partial.unlink(missing_ok=True)
+        write_whole(self._path, render(result, self._previous).encode(errors="replace"))
 
 
 def _read_result(path: Path) -> dict[str, Any]:

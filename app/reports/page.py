@@ -4,11 +4,15 @@ from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from app.errors import ConflictError
 from app.reports import assumptions, event, forecast, ratings, risk, wording
 from app.reports.change import Earlier, compare
 from app.reports.findings import findings, key_figures, warnings
 from app.reports.wording import Json
 from app.studies.printing import NOT_PJM
+
+_PARTS = ("assumptions", "forecast", "risk", "settings", "unrated_classes", "worst_event")
+"""What the report needs beyond the fixed fields of a result. A stored result is never rewritten."""
 
 _TEMPLATES = Environment(
     loader=PackageLoader("app.reports"),
@@ -31,7 +35,17 @@ _TEMPLATES.filters |= {
 _TEMPLATES.tests["rough"] = ratings.is_rough
 
 
+class OutdatedResultError(ConflictError):
+    pass
+
+
 def page(result: Json, previous: Json | None) -> str:
+    if missing := [part for part in _PARTS if part not in result]:
+        raise OutdatedResultError(
+            f"this result is from an earlier version of aucap, and lacks "
+            f"{wording.listed(missing)}. For a report, download the study's inputs and run them "
+            "with `aucap study run --report`"
+        )
     change = None if previous is None else compare(result, Earlier.model_validate(previous))
     return _TEMPLATES.get_template("report.html").render(
         result=result,

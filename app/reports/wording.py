@@ -37,12 +37,13 @@ def listed(words: Iterable[str]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str = "") -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}" if noun else f"{count:,}"
 
 
-def day(iso_date: str) -> str:
-    when = date.fromisoformat(iso_date)
+def day(when: date | str) -> str:
+    """A result's JSON holds its dates as text."""
+    when = date.fromisoformat(when) if isinstance(when, str) else when
     return f"{when.day} {when:%b %Y}"
 
 

@@ -1,6 +1,5 @@
 """What a build makes, and its writing: the folder appears whole or not at all."""
 
-import tempfile
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,8 +9,9 @@ import pandas as pd
 import yaml
 
 from app import terminal
+from app.files.drafts import check_unused, new_folder
 from app.files.faults import Fault, Faults
-from app.files.service import CannotWriteError, write
+from app.files.saving import save_table
 from app.resources.description import Description
 from app.studies.folder.resources_table import resources_csv
 
@@ -29,8 +29,7 @@ class Output:
     provenance: dict[str, dict[str, str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if self.folder.exists() and (not self.folder.is_dir() or any(self.folder.iterdir())):
-            raise CannotWriteError(f"{self.folder} is in use; name a new folder")
+        check_unused(self.folder)
 
     def record(self, name: str, kind: Kind, note: str) -> None:
         self.provenance[name] = {"kind": kind, "note": note}
@@ -50,25 +49,17 @@ class Output:
     ) -> None:
         """`check` sees the finished files before they get their name, and warns or raises."""
         self.faults.raise_if_any()
-        folder = self.folder.resolve()
         content = {**(settings or {}), "provenance": self.provenance}
-        try:
-            folder.parent.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(prefix=".aucap-", dir=folder.parent) as scratch:
-                draft = Path(scratch) / "draft"
-                draft.mkdir()
-                for name, table in self.tables.items():
-                    (draft / name).parent.mkdir(exist_ok=True)
-                    write(table, draft / name)
-                if self.resources:
-                    (draft / "resources.csv").write_bytes(resources_csv(self.resources))
-                text = yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=100)
-                (draft / document).write_text(text, encoding="utf-8")
-                if check:
-                    self.faults.warnings += check(draft)
-                draft.rename(folder)
-        except OSError as error:
-            raise CannotWriteError(f"{folder} cannot be written: {error.strerror}") from None
+        with new_folder(self.folder) as draft:
+            for name, table in self.tables.items():
+                (draft / name).parent.mkdir(exist_ok=True)
+                save_table(table, draft / name)
+            if self.resources:
+                (draft / "resources.csv").write_bytes(resources_csv(self.resources))
+            text = yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=100)
+            (draft / document).write_text(text, encoding="utf-8")
+            if check:
+                self.faults.warnings += check(draft)
 
     def show(self) -> None:
         for warning in dict.fromkeys(self.faults.warnings):

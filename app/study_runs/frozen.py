@@ -13,7 +13,8 @@ import sqlalchemy as sa
 import rules
 from app.database.session import Session
 from app.decisions.hashing import content_hash
-from app.errors import ConflictError, InvalidInputError
+from app.errors import ConflictError
+from app.files.drafts import new_folder
 from app.files.faults import Fault
 from app.studies.folder import read_study, write_study
 from app.studies.method import chain_of
@@ -117,15 +118,8 @@ def _unpack(session: Session, stored: StoredStudy, folder: Path) -> None:
 
 
 def export(session: Session, stored: StoredStudy, folder: Path) -> None:
-    """The folder appears whole or not at all."""
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InvalidInputError(f"{folder} is in the way: name a folder that is new or empty")
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=folder.parent, prefix=".study-") as scratch:
-        draft = Path(scratch) / "study"
-        draft.mkdir()
+    with new_folder(folder) as draft:
         _unpack(session, stored, draft)
-        draft.rename(folder)
 
 
 def thaw(session: Session, stored: StoredStudy) -> Study:

@@ -9,9 +9,11 @@ import pytest
 import uvicorn
 from playwright.sync_api import expect, sync_playwright
 
+from app import reports
 from app.jobs import process
 from app.web import server
 from tests.app.fleet import factor, ok, post_ratings, register, turbine, wind
+from tests.app.reports.results import rated
 from tests.app.studies.folders import day, thermal_fleet, write
 from tests.app.study_runs.studies import coal, zip_of
 
@@ -180,3 +182,18 @@ def test_starting_watching_publishing_and_comparing_studies(
     page.get_by_role("link", name="Read the report").click()
     expect(page.locator("svg").first).to_be_visible()
     expect(page.locator("body")).to_contain_text(HTML)
+
+
+def test_a_report_opens_from_its_file_with_no_request_and_no_error(browser, tmp_path):
+    result, file = rated(tmp_path, method="marginal", increment_mw=1), tmp_path / "report.html"
+    file.write_text(reports.render(result, result), encoding="utf-8")
+    requests, faults = [], []
+    with browser.new_context(offline=True, viewport={"width": 375, "height": 700}) as context:
+        page = context.new_page()
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("console", lambda log: faults.append(log.text))
+        page.on("pageerror", lambda error: faults.append(error))
+        page.goto(file.as_uri())
+        expect(page.locator("#event svg").first).to_be_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert (requests, faults) == ([file.as_uri()], [])

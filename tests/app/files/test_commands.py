@@ -2,8 +2,8 @@ import pytest
 from typer.testing import CliRunner
 
 from app.files.commands import files
+from app.files.drafts import CannotWriteError
 from app.files.faults import FaultyFileError
-from app.files.service import CannotWriteError
 from tests.app.files.helpers import hours, series
 
 MESSY = """Timestamp;Load (MW)

@@ -5,7 +5,7 @@ import pytest
 from app.reports.files import CannotReportError, ReportFile
 from app.studies.commands import run
 from tests.app.studies.folders import write
-from tests.command_line import aucap
+from tests.app.study_builder.running import aucap
 
 
 def test_the_command_writes_a_report_beside_its_json(tmp_path, marginal, capsys):

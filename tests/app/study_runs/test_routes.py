@@ -135,4 +135,4 @@ def test_an_accredited_folder_can_be_exported(database, database_url, planner, f
     export = ["export", str(study_id), str(tmp_path / "out")]
     assert CliRunner().invoke(commands, export).exit_code == 0
     assert read_study(tmp_path / "out").digest == read_study(folder).digest
-    assert "in the way" in str(CliRunner().invoke(commands, export).exception)
+    assert "is in use" in str(CliRunner().invoke(commands, export).exception)
