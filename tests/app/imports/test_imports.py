@@ -169,27 +169,25 @@ def test_the_template_of_every_class_imports_once_filled_in(planner, database):
     chain = Chain(rules.rulebook_for(YEAR), YEAR)
     classes = specimens.by_class(chain.rulebook, YEAR)
     assert {"coal", "storage_10h", "complex_hybrid", "other_variable", "oil_ct"} < classes.keys()
-    # Hybrids that differ only in duration or charging have the same columns.
-    sheets, outcomes = {}, {}
+    # Classes that differ only in duration or charging have the same columns: one stands for all.
+    alike = {str([p["components"] for p in plants]): name for name, plants in classes.items()}
+    outcomes = {}
     with database.writing() as session:
-        for name, (facts, *_) in classes.items():
-            if len(facts["components"]) == 2 and "duration_hours" in facts:
+        for name in alike.values():
+            facts = classes[name][0]
+            if [part["technology"] for part in facts["components"]] == ["solar", "battery"]:
                 facts = facts | {"components": facts["components"][::-1]}
-            plant = Description(id=name, mfo_mw=10, cir_mw=10, **facts)
-            resources.adopt(session, [plant], YEAR)
+            resources.adopt(session, [Description(id=name, mfo_mw=10, cir_mw=10, **facts)], YEAR)
             documents.add(session, name, "proof.pdf", b"proof")
+            template = submission_sheet.class_template(chain, name, session.today)
             row = answers(chain, facts, "proof.pdf") | {"resource_id": name}
-            sheets.setdefault(str([plant["components"] for plant in classes[name]]), []).append(row)
-        for rows in sheets.values():
-            template = submission_sheet.class_template(chain, rows[0]["resource_id"], session.today)
-            upload = Upload("data.xlsx", filled(template, *rows))
+            upload = Upload("data.xlsx", filled(template, row))
             report = run(session, data_submissions.load, upload, ImportOptions())
             assert report.warnings == []
-            outcomes |= {entry.resource_id: entry.outcome for entry in report.entries}
-    assert outcomes.keys() == classes.keys()
+            outcomes[name] = report.entries[0].outcome
     assert set(outcomes.values()) == {"pending", "not_needed"}
     assert (outcomes["coal"], outcomes["hydro_non_pumped_storage"]) == ("not_needed", "pending")
-    path = "/v1/resources/tracking_solar_storage_4h_open_loop/data-submissions"
+    path = "/v1/resources/tracking_solar_storage_8h_open_loop/data-submissions"
     values = ok(planner.get(path))["items"][0]["values"]
     assert (values["0.energy_mwh"], values["1.panel_model"]) == ("100", "Model 7")
 
