@@ -58,6 +58,7 @@ def _complete(document: dict[str, Any]) -> None:
         for operation in path.values():
             operation["summary"] = _first_sentence(operation.get("description", ""))
             _mark_files(operation["responses"])
+            _drop_null_body(operation)
             operation["responses"].pop("422", None)
             operation["responses"]["default"] = {"description": "A refusal", "content": content}
             if ROLES in operation:
@@ -67,6 +68,7 @@ def _complete(document: dict[str, Any]) -> None:
         # Client generators name a class by its title, and drop any whose title is taken.
         schema["title"] = name.replace("-", "")
         for field in schema.get("properties", {}).values():
+            _join_choices(field)
             if "contentMediaType" in (part := field.get("items", field)):
                 part["format"] = "binary"  # how client generators know a file from text
 
@@ -81,6 +83,26 @@ def _mark_files(responses: dict[str, Any]) -> None:
             body.setdefault("schema", {"type": "string", "format": "binary"})
 
 
+def _drop_null_body(operation: dict[str, Any]) -> None:
+    """An optional body is left out. Told that it may be null, a generated client cannot do so."""
+    for body in operation.get("requestBody", {}).get("content", {}).values():
+        match body["schema"]:
+            case {"anyOf": [schema, {"type": "null"}]}:
+                body["schema"] = schema
+
+
+def _join_choices(field: dict[str, Any]) -> None:
+    """Make one list of a union of words. A generated client would try only its first part."""
+    parts = field.get("anyOf", [])
+    listed = [
+        part for part in parts if part.get("type") == "string" and {"const", "enum"} & {*part}
+    ]
+    if len(listed) > 1:
+        words = [word for part in listed for word in part.get("enum") or [part["const"]]]
+        others = [part for part in parts if part not in listed]
+        field["anyOf"] = [{"type": "string", "enum": words}, *others]
+
+
 def _give_examples(operation: dict[str, Any], schemas: dict[str, Any]) -> None:
     """Put them on the operation itself, which is where tools look."""
 
@@ -91,7 +113,7 @@ def _give_examples(operation: dict[str, Any], schemas: dict[str, Any]) -> None:
         if parameter["required"] or parameter["name"] == "limit":
             _show(parameter, _example(parameter["name"], resolved(parameter["schema"])))
     for media_type, body in operation.get("requestBody", {}).get("content", {}).items():
-        schema = resolved(body["schema"].get("anyOf", [body["schema"]])[0])
+        schema = resolved(body["schema"])
         if "examples" in schema:
             _show(body, schema["examples"][0])
         elif media_type == "multipart/form-data":

@@ -14,11 +14,12 @@ from pydantic import BaseModel, ConfigDict
 from starlette.exceptions import HTTPException
 
 import rules
-from app.errors import AucapError, InvalidInputError, UnavailableError
+from app.errors import AucapError, InvalidInputError, NotFoundError, UnavailableError
 from simulation import SimulationError
 
 MEDIA_TYPE = "application/problem+json"
 
+_YEAR = re.compile(r"/(\d{4})/(\d{2})(?:/|$)")
 _log = logging.getLogger(__name__)
 
 
@@ -100,6 +101,8 @@ def install(api: FastAPI) -> None:
     """Any other error is a fault, which `Observed` answers and the server logs."""
 
     async def handle(request: Request, error: Exception) -> JSONResponse:
+        if "route" not in request.scope and (year := _YEAR.search(request.url.path)):
+            error = NotFoundError(f"in a path, write the delivery year as {year[1]}-{year[2]}")
         response = describe(error)
         if response.status_code == HTTPStatus.METHOD_NOT_ALLOWED and "route" in request.scope:
             # The router names the methods of only the first route on this path.

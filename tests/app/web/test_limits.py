@@ -122,3 +122,9 @@ def test_json_sent_as_a_form_is_told_which_header_it_lacks(planner):
     response = planner.post("/v1/resources", content='{"id": "A"}', headers=as_curl_sends_it)
     assert response.status_code == 422
     assert "Content-Type: application/json" in response.json()["detail"]
+
+
+def test_a_year_with_a_slash_in_a_path_is_told_how_to_write_it(planner):
+    response = planner.get("/v1/delivery-years/2026/27/aucap-factors")
+    assert response.status_code == 404
+    assert "2026-27" in response.json()["detail"]
