@@ -6,6 +6,8 @@ from pathlib import Path
 
 from benchmarks.measuring import timed
 from benchmarks.synthetic_systems import adequacy_study, average_study
+from simulation.calibration import calibrate
+from simulation.engine import Engine
 from simulation.replay import Replay
 from simulation.run import run_study
 
@@ -42,6 +44,12 @@ def _measure(study):
     return _figures(result, times, passes)
 
 
+def _load_kernels():
+    study = adequacy_study(WARM_UP_YEARS, 0.1)
+    run_study(study)
+    calibrate(Engine(study))
+
+
 def compile_kernels():
     """With an empty cache. The study itself is a small part of the time."""
     study = average_study(WARM_UP_YEARS)
@@ -52,12 +60,12 @@ def compile_kernels():
 
 
 def two_state(years, loss_days):
-    run_study(adequacy_study(WARM_UP_YEARS, loss_days))
+    _load_kernels()
     return _measure(adequacy_study(years, loss_days))
 
 
 def average(years):
-    run_study(adequacy_study(WARM_UP_YEARS, 0.1))
+    _load_kernels()
     return _measure(average_study(years))
 
 
@@ -69,7 +77,7 @@ def marginal(folder, draws, loss_days):
 
     study = read_study(Path(folder), draws=draws)
     study = replace(study, settings=study.settings.model_copy(update={"target_lole": loss_days}))
-    run_study(adequacy_study(WARM_UP_YEARS, 0.1))
+    _load_kernels()
     passes = PassTimer()
     with timed() as times:
         result = run_and_accredit(study, passes)
