@@ -68,16 +68,10 @@ def assess(
     return keeping.made
 
 
-def bar(standing: Standing) -> str | None:
-    """Why a resource that is described may not be accredited."""
-    if standing.description.energy_only:
-        return "it is an Energy Resource, and sells no capacity"
-    return standing.barred
-
-
 def withdraw(chain: Chain, resource_id: str, standing: Standing | None) -> Draft:
     """For a resource that is barred, or not described, in the year: no rule has facts to go on."""
-    cause = bar(standing) if standing else NotDescribedError(resource_id, chain.year.first_day)
+    day = chain.year.first_day
+    cause = standing.sells_nothing if standing else NotDescribedError(resource_id, day)
     draft = drafts.undetermined(chain.rulebook, "elcc_class", {}, chain.year, [], cause)
     draft.outcome, draft.resource_id = WITHDRAWN, resource_id
     if standing:

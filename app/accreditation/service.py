@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 import rules
 from app.accreditation import factors
-from app.accreditation.assessment import assess, bar, withdraw
+from app.accreditation.assessment import assess, withdraw
 from app.accreditation.chain import Chain
 from app.accreditation.figures import figures
 from app.accreditation.models import Accreditation
@@ -92,7 +92,7 @@ class Assessor:
 
     def steps(self, resource_id: str) -> list[Draft]:
         standing = self.standings.get(resource_id)
-        if standing is None or bar(standing):
+        if standing is None or standing.sells_nothing:
             return [withdraw(self.chain, resource_id, standing)]
         return assess(
             self.chain, standing, self.posting.id, self._ratings, self._terms[resource_id]

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -10,7 +9,6 @@ from itertools import pairwise
 from typing import Any, Literal
 
 import rules
-from app.accreditation.chain import Chain
 from app.database.session import Session
 from app.fields import plain
 from app.files.columns import Column
@@ -51,7 +49,7 @@ def load(batch: Batch) -> None:
     session, year = batch.session, rules.DeliveryYear.containing(batch.session.today)
     stated, names_providers = _read(batch)
     histories = resources.histories(session, stated)
-    chain, undated = Chain(rules.rulebook_for(year), year), []
+    undated = []
     for name, periods in stated.items():
         history, first = histories.get(name, []), periods[0]
         if history or first.dates:
@@ -61,9 +59,7 @@ def load(batch: Batch) -> None:
             continue
         # The usual case, which is stored in one step.
         with batch.blaming(first.rows[0]):
-            with suppress(rules.MissingFactsError, rules.OutsideRulebookError):
-                facts = first.description.facts()
-                chain.size(facts, chain.classify(facts))
+            resources.refuse_impossible(first.description, session.today)
             undated.append(first.description)
             batch.enter(first.rows, name, "new")
     resources.adopt(session, undated, year)

@@ -60,7 +60,7 @@ def describe(session: Session, resource_id: str, new: DatedDescription) -> Resou
     resource = get(session, resource_id)
     if new.id != resource_id:
         raise InvalidInputError(f"id: the path names {resource_id!r}, and the body {new.id!r}")
-    _refuse_impossible(new, session.today)
+    refuse_impossible(new, session.today)
     row = _add(session, resource, new, new.effective_from, new.effective_to)
     session.flush()
     return row
@@ -163,7 +163,7 @@ def _add(
     return row
 
 
-def _refuse_impossible(description: Description, today: date) -> None:
+def refuse_impossible(description: Description, today: date) -> None:
     """Facts that contradict each other are refused now. Missing ones may come later."""
     year = rules.DeliveryYear.containing(today)
     chain, facts = Chain(rules.rulebook_for(year), year), description.facts()

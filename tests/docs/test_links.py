@@ -24,7 +24,7 @@ def test_links_lead_to_files_and_headings_that_exist(page):
         for file, anchor in links_of(page)
         if not file.exists() or (anchor and anchor not in anchors_of(file))
     ]
-    assert [link for link in broken if link != "performance.md#"] == []  # not yet written
+    assert broken == []
 
 
 def test_the_readme_leads_to_every_page():
