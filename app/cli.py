@@ -1,5 +1,7 @@
 """The `aucap` command."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Iterator
 from typing import NoReturn
@@ -13,6 +15,9 @@ from simulation import SimulationError
 
 
 def main() -> None:
+    # Nearly all that a command loads lives until it exits, so looking for garbage is wasted time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     subjects.modules("commands")
     try:
         terminal.root()

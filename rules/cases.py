@@ -2,7 +2,6 @@
 
 import json
 import re
-from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,7 +11,7 @@ from typing import Any
 from rules.decision import Decision, decide
 from rules.declarations import Types, read_year
 from rules.delivery_year import DeliveryYear
-from rules.documents import Node, read_document
+from rules.documents import Node, decode, read_document
 from rules.errors import (
     InvalidFactsError,
     MissingFactsError,
@@ -56,8 +55,7 @@ class Case:
 
 def read_text(path: Path) -> str:
     try:
-        data = path.read_bytes()
-        return data.decode("utf-16" if data[:2] in (BOM_UTF16_LE, BOM_UTF16_BE) else "utf-8-sig")
+        return decode(path.read_bytes())
     except OSError as error:
         raise RulebookError(f"{path}: {error.strerror}") from None
     except UnicodeError:

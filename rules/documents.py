@@ -3,6 +3,7 @@
 A YAML loader would turn `14:00` into 840 and `1.10` into 1.1, and keep the last of two equal keys.
 """
 
+import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -67,6 +68,12 @@ class Node:
         if isinstance(self.value, dict):
             return {key: item.plain() for key, item in self.value.items()}
         return self.text if self.style else WORDS.get(self.value, self.value)
+
+
+def decode(content: bytes) -> str:
+    """The two encodings that YAML allows. Raises `UnicodeError` on any other."""
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return content.decode("utf-16" if is_wide else "utf-8-sig")
 
 
 def read_document(file: str, text: str) -> Node:

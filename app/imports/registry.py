@@ -106,7 +106,7 @@ def _read(batch: Batch) -> tuple[dict[str, list[_Period]], bool]:
         groups[values["id"], start, end][row] = values
     stated: dict[str, list[_Period]] = defaultdict(list)
     for (name, start, end), rows in sorted(groups.items()):
-        built = resources_table._resource(rows, batch.file, batch.faults)
+        built = resources_table.resource_of(rows, batch.file, batch.faults)
         if built is None or name in broken:
             continue
         description, order = built

@@ -1,7 +1,5 @@
 """`aucap study run` and `aucap study check`."""
 
-import atexit
-import gc
 import json
 from pathlib import Path
 from typing import Annotated
@@ -49,7 +47,6 @@ def run(
     previous: Previous = None,
 ) -> None:
     """Run a study folder, and print its risk and ratings. Nothing is stored."""
-    _collect_garbage_seldom()
     from app.analyses.schemas import PrecisionRequest
     from app.reports.files import CannotReportError, ReportFile
     from app.studies.folder import read_study
@@ -98,9 +95,3 @@ def check(folder: Folder, as_json: AsJson = False) -> None:
         typer.echo(json.dumps(summary, allow_nan=False))
     else:
         print_summary(summary)
-
-
-def _collect_garbage_seldom() -> None:
-    """Nearly all that a study loads lives until it exits, so looking for garbage is wasted time."""
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)

@@ -95,6 +95,8 @@ def _print_classes(result: Json) -> None:
         rows.append([*row, _megawatts(entry, "ucap")] if is_average else row)
     headers = ["Class", "MW", "Rating, %", *(["Banded, %"] if is_banded else [])]
     print_table([*headers, "UCAP, MW"] if is_average else headers, rows)
+    if is_average and any(each["components"] for each in result["resources"].values()):
+        out.print("The rating of a hybrid class is its store's; its UCAP is for the whole plant.")
 
 
 def _print_forecast(result: Json) -> None:

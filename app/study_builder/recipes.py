@@ -7,7 +7,7 @@ from pydantic import AfterValidator, ValidationError, ValidationInfo, model_vali
 
 from app.files.faults import Fault, Faults, FaultyFileError, Model
 from app.files.options import ReadOptions
-from rules.documents import Node, read_document
+from rules.documents import Node, decode, read_document
 
 
 def _found(path: Path, info: ValidationInfo) -> Path:
@@ -37,9 +37,7 @@ def read_recipe(path: Path, model: type[Model], data: Path | None) -> Model:
     """The files that it names are looked for beside it, and then in `data`."""
     faults = Faults()
     try:
-        content = path.read_bytes()
-        is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
+        text = decode(path.read_bytes())
     except OSError as error:
         faults.stop(str(path), None, f"it cannot be read: {error.strerror}")
     except UnicodeError:

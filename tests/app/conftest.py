@@ -29,6 +29,7 @@ _ONLY_ADD_ROWS = {
     "gads_filings",
     "hourly_output",
     "hydro_control",
+    "imports",
     "interconnection_rights",
     "nameplates",
     "obligations",

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, get_args
 import pandas as pd
 
 from app.files.columns import key
-from app.files.faults import Faults, FaultyFileError
+from app.files.faults import Fault, Faults, FaultyFileError
 from app.files.options import ReadOptions
 from app.files.sources import SUFFIXES, find_table
 from app.posted_files.archives import find_archives
@@ -103,10 +103,18 @@ class _Tables:
             pass  # its faults are in `own`
         if own.count:
             self.unsound.add(name)
-        self._faults.listed += own.listed
+        self._faults.listed += [_with_advice(fault, name) for fault in own.listed]
         self._faults.count += own.count
         self._faults.warnings += own.warnings
         return table
+
+
+def _with_advice(fault: Fault, table: TableName) -> Fault:
+    """The reader names an option, but cannot know where a study's options are set."""
+    if "the option " not in fault.cause:
+        return fault
+    place = f"read: {{{table}: {{OPTION: VALUE}}}}"
+    return replace(fault, cause=f"{fault.cause} (in {SETTINGS_FILE}, as {place})")
 
 
 def _with_profiles_matched(study: Study) -> Study:

@@ -34,7 +34,7 @@ def read_resources(
     for name in sorted(by_id):
         # A resource that lost a row to a fault would be judged as something that it is not.
         is_whole = len(by_id[name]) == len(rows.get(name, ()))
-        if is_whole and (built := _resource(by_id[name], table.file, faults)):
+        if is_whole and (built := resource_of(by_id[name], table.file, faults)):
             resource, rows[name] = built
             resources.append(resource)
     return resources, rows
@@ -48,7 +48,7 @@ def _rows_of_every_id(path: Path, options: ReadOptions) -> dict[str, list[int]]:
     return dict(rows)
 
 
-def _resource(rows: Rows, file: str, faults: Faults) -> tuple[Description, list[int]] | None:
+def resource_of(rows: Rows, file: str, faults: Faults) -> tuple[Description, list[int]] | None:
     before = faults.count
     components = {}
     for row, values in rows.items():

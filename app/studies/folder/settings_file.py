@@ -1,6 +1,5 @@
 """Reads `study.yaml`."""
 
-import codecs
 import re
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from app.files.faults import Faults, quoted
 from app.studies.settings import StudySettings
 from app.studies.study import SETTINGS_FILE
 from rules import RulebookError
-from rules.documents import Node, read_document
+from rules.documents import Node, decode, read_document
 from rules.errors import suggestion
 
 BLANKS = ("", "~", "null")
@@ -42,10 +41,7 @@ def read_settings(
 
 def _entries(path: Path, faults: Faults) -> dict[str, Node]:
     try:
-        content = path.read_bytes()
-        is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        text = content.decode("utf-16" if is_wide else "utf-8-sig")
-        return read_document(SETTINGS_FILE, text).entries
+        return read_document(SETTINGS_FILE, decode(path.read_bytes())).entries
     except OSError as error:
         faults.stop(SETTINGS_FILE, None, f"it cannot be read: {error.strerror}")
     except UnicodeError:

@@ -1,18 +1,13 @@
 """Writes a study as a folder that reads back with the same digest."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import yaml
 
-from app.errors import InvalidInputError
+from app.files.drafts import new_folder
 from app.posted_files.archives import write_archive
 from app.studies.folder.resources_table import resources_csv
 from app.studies.study import SETTINGS_FILE, Study
-
-
-class UnwritableFolderError(InvalidInputError):
-    pass
 
 
 def write_study(study: Study, folder: Path) -> None:
@@ -20,15 +15,8 @@ def write_study(study: Study, folder: Path) -> None:
 
     `resources` is CSV, for people to edit. The other tables are Parquet, exact and quick.
     """
-    try:
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(dir=folder.parent, prefix=".study-") as scratch:
-            draft = Path(scratch) / "study"
-            draft.mkdir()
-            _write_files(study, draft)
-            draft.rename(folder)
-    except OSError as error:
-        raise UnwritableFolderError(f"{folder} cannot be written: {error.strerror}") from None
+    with new_folder(folder) as draft:
+        _write_files(study, draft)
 
 
 def _write_files(study: Study, folder: Path) -> None:

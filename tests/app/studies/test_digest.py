@@ -5,8 +5,8 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
+from app.files.drafts import CannotWriteError
 from app.studies.folder import read_study, write_study
-from app.studies.folder.writing import UnwritableFolderError
 from app.studies.run import run_study
 from tests.app.studies.folders import DAY, battery, day, hourly, outage, plant, thermal_fleet, write
 
@@ -91,7 +91,7 @@ def test_a_written_study_reads_back_the_same(tmp_path, study):
 def test_writing_never_replaces_a_folders_files(tmp_path, study):
     (tmp_path / "kept").mkdir()
     (tmp_path / "kept" / "notes.txt").write_text("mine")
-    with pytest.raises(UnwritableFolderError):
+    with pytest.raises(CannotWriteError):
         write_study(study, tmp_path / "kept")
     assert [path.name for path in tmp_path.rglob("*")] == ["kept", "notes.txt"]
 
