@@ -9,7 +9,7 @@ demo: .venv/runtime.installed
 install: .venv/dev.installed
 
 test: install
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 lint: install
 	$(BIN)/ruff check .

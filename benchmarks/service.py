@@ -68,10 +68,11 @@ def cpu_seconds(process: psutil.Process) -> float:
 
 
 def accrediting(database: Database) -> bool:
-    wall, cpu = time_accrediting(database, stored.YEAR + 1, FLEET)
+    # One short run is too noisy to divide by, so this is the median of three.
+    wall, cpu = sorted(time_accrediting(database, stored.YEAR + n, FLEET) for n in (1, 2, 3))[1]
     text = f"{FLEET:,} resources accredited in {wall:.1f} s ({cpu:.1f} s of CPU)"
     quick = report(wall <= MOST_SECONDS, text)
-    more_wall, more_cpu = time_accrediting(database, stored.YEAR + 2, 10 * FLEET)
+    more_wall, more_cpu = time_accrediting(database, stored.YEAR + 4, 10 * FLEET)
     text = (
         f"ten times as many take {more_wall / wall:.1f} × as long ({more_cpu / cpu:.1f} × the CPU)"
     )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from datetime import timedelta
 from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -24,6 +25,9 @@ _MOST_YEARS_IN_BATCH = 6_000
 _MOST_YEARS_WITH_UNITS = 1_000
 _MOST_YEARS_WITH_SCENARIOS = 100
 
+# Summing a fleet is the slow part of starting, and a replay starts on the study just run.
+_fleets: WeakKeyDictionary[Study, Fleet] = WeakKeyDictionary()
+
 
 class Engine:
     def __init__(
@@ -40,7 +44,9 @@ class Engine:
         self._batch_years = batch_years
         self.load_years = sorted(study.load_years, key=lambda load_year: load_year.name)
         self.history = study.history or _empty_history(self.load_years)
-        self.fleet = Fleet(study.resources, self.history)
+        if study not in _fleets:
+            _fleets[study] = Fleet(study.resources, self.history)
+        self.fleet = _fleets[study]
         self.stores = StoreTable(self.fleet, settings.dispatch.longest_first)
         self.peak_mw = settings.median_peak_mw or float(
             np.median([peak_mw(load_year) for load_year in self.load_years])
