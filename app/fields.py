@@ -49,6 +49,10 @@ def _not_dots(text: str) -> str:
     return text
 
 
+def _year(value: Any) -> DeliveryYear:
+    return value if isinstance(value, DeliveryYear) else DeliveryYear.parse(str(value))
+
+
 Number = Annotated[Decimal, PlainSerializer(plain, return_type=str, when_used="json")]
 Quantity = Annotated[
     Number, Field(ge=0, le=10**10, decimal_places=_PLACES), AfterValidator(_not_vanishing)
@@ -94,7 +98,7 @@ else:
     _Year = Any  # FastAPI would take a dataclass for a body, and refuse it in a path
 Year = Annotated[
     _Year,
-    PlainValidator(lambda value: DeliveryYear.parse(str(value))),
+    PlainValidator(_year),
     PlainSerializer(str, return_type=str, when_used="json"),
     WithJsonSchema(
         {"type": "string", "pattern": r"^\d{4}[/-](\d{2}|\d{4})$", "examples": ["2026-27"]}

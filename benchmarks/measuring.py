@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-_MAXRSS_PER_MB = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+_MAXRSS_PER_MB = 1e6 / 1024
 
 
 @contextmanager
@@ -18,6 +18,17 @@ def timed():
     times, cpu, wall = {}, time.process_time(), time.perf_counter()
     yield times
     times.update(cpu_s=time.process_time() - cpu, wall_s=time.perf_counter() - wall)
+
+
+@contextmanager
+def on_one_core():
+    """For processes started inside. With one worker alone, its main thread would use a second."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def run(command, **environment):

@@ -1,21 +1,22 @@
 """The simulation beside its peers, and against its targets: `python -m benchmarks.speed [FOLDER]`.
 
 The peers come from the extra `peers`. FOLDER is a marginal study of 13 load years, the size of
-PJM's. A target whose peer or folder is absent is not measured. Run it on an idle machine.
+PJM's. A target whose peer or folder is absent is not measured. It needs an idle Linux machine.
 """
 
 import argparse
 import os
+import statistics
 import sys
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
-from benchmarks.measuring import ROOT, call, run
+from benchmarks.measuring import ROOT, call, on_one_core, run
 
 FOLDER = ROOT.parent / "shared" / "studies" / "pjm-public"
 AUCAP = Path(sys.executable).parent / "aucap"
-ONE_CORE = {"NUMBA_NUM_THREADS": "1"}
+ROUNDS = 3
 PEERS = {"gen_adequacy": (300, 150), "assetra": (40, 500)}
 """The years that each simulates, and how many times faster we mean to be."""
 MOST_SIGMAS = 3
@@ -44,6 +45,11 @@ class Report:
 
 def speed(figures):
     return figures["years"] / figures["cpu_s"]
+
+
+def median(rows):
+    measured = "cpu_s", "wall_s", "kernels_wall_s", "peak_mb"
+    return rows[0] | {name: statistics.median(row[name] for row in rows) for name in measured}
 
 
 def show_agreement(report, rows):
@@ -77,10 +83,16 @@ def beside_peers(report, compiling):
 
 
 def scaling(report, name, function, small, large):
-    """Returns the small row."""
-    few = report.row(f"{name}, 0.1 loss days", call(function, *small))
-    many = report.row("  ten times the years", call(function, *large))
-    alone = report.row("  those, on one core", call(function, *large, **ONE_CORE))
+    """Returns the small row. These runs are short, so the three kinds take turns."""
+    rounds = []
+    for _ in range(ROUNDS):
+        few, many = call(function, *small), call(function, *large)
+        with on_one_core():
+            rounds.append((few, many, call(function, *large, NUMBA_NUM_THREADS="1")))
+    few, many, alone = map(median, zip(*rounds, strict=True))
+    report.row(f"{name}, 0.1 loss days", few)
+    report.row("  ten times the years", many)
+    report.row("  those, on one core", alone)
     gain = alone["kernels_wall_s"] / many["kernels_wall_s"]
     report.judge(f"{name}: two cores over one, in the kernels", gain, least=1.8)
     report.judge(f"{name}: ten times the years, time", many["wall_s"] / few["wall_s"], most=11)

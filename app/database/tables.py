@@ -75,6 +75,8 @@ class Fact(Record, OfResource):
     """Something known of a resource. Adding one brings its accreditations up to date."""
 
 
-def among(column: QueryableAttribute[Any], values: Iterable[Any]) -> sa.ColumnElement[bool]:
+def among(
+    column: QueryableAttribute[Any] | sa.ColumnElement[Any], values: Iterable[Any]
+) -> sa.ColumnElement[bool]:
     """`IN`, as one array parameter: a fleet has more ids than a statement has parameters."""
     return column == sa.any_(sa.literal(list(values), ARRAY(column.type)))

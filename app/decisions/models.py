@@ -36,11 +36,10 @@ class Decision(Stamped, OfResource, Base):
             for name, others in _SEARCHED.items()
         ),
         Index(None, "recorded_at", "sequence"),
-        Index("decisions_contested_ix", "sequence", postgresql_where=IS_CONTESTED),
         Index(
-            "decisions_readings_ix",
-            "contested",
-            postgresql_using="gin",
+            "decisions_contested_ix",
+            "sequence",
+            postgresql_include=["contested", *_SEARCHED, "resource_id"],
             postgresql_where=IS_CONTESTED,
         ),
     )

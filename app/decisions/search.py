@@ -13,35 +13,38 @@ from app.web.paging import Page, Window
 
 ANY_READING = "any"
 _LOG = Decision.__table__.c
-_SUMMARY = [getattr(Decision, name) for name in DecisionSummary.model_fields]
+_SHOWN = tuple(DecisionSummary.model_fields)
+_SUMMARY = [getattr(Decision, name) for name in _SHOWN]
 _KIND = "rule", "outcome", "delivery_year"
 
 
 def search(session: Session, wanted: Search, window: Window) -> Page[DecisionSummary]:
     criteria = [*_span(session, wanted, window), *_subject(wanted)]
     kind = {name: value for name in _KIND if (value := getattr(wanted, name)) is not None}
-    if session.caller.provider is not None:
-        criteria.append(_owned_by(session.caller.provider))
+    if providers := {wanted.provider, session.caller.provider} - {None}:
+        criteria.append(_owned_by(session, providers))
     # The page is chosen from the table's indexes alone, and only then are its rows read.
     query = sa.select(_LOG.sequence).filter_by(**kind).where(*criteria)
     found = session.scalars(query.order_by(_LOG.sequence.desc()).limit(window.limit + 1)).all()
     sequences, cursor = window.cut(found, lambda sequence: [sequence])
     summaries = sa.select(*_SUMMARY).where(among(Decision.sequence, sequences))
-    rows = session.execute(summaries.order_by(Decision.sequence.desc())).mappings()
-    return Page(items=[DecisionSummary(**row) for row in rows], next_cursor=cursor)
+    rows = session.execute(summaries.order_by(Decision.sequence.desc())).all()
+    items = [DecisionSummary(**dict(zip(_SHOWN, row, strict=True))) for row in rows]
+    return Page(items=items, next_cursor=cursor)
 
 
-def _owned_by(provider: str) -> sa.ColumnElement[bool]:
+def _owned_by(session: Session, providers: set[str | None]) -> sa.ColumnElement[bool]:
+    """The ids are spelt out, so that PostgreSQL knows how many there are when it plans."""
     registry = Resource.__table__.c
-    return _LOG.resource_id.in_(sa.select(registry.id).where(registry.provider == provider))
+    query = sa.select(registry.id).where(*(registry.provider == name for name in providers))
+    ids = session.scalars(query).all()
+    return among(_LOG.resource_id, ids) if ids else sa.false()
 
 
 def _subject(wanted: Search) -> list[Any]:
     criteria: list[Any] = []
     if wanted.resource_id is not None:
         criteria.append(_LOG.resource_id == wanted.resource_id)
-    if wanted.provider is not None:
-        criteria.append(_owned_by(wanted.provider))
     if wanted.contested is not None:
         criteria.append(IS_CONTESTED)
     if wanted.contested not in (None, ANY_READING):

@@ -14,12 +14,10 @@ def upgrade() -> None:
         covered = [other for other in (*searched, "resource_id") if other != name]
         op.create_index(None, "decisions", [name, "sequence"], postgresql_include=covered)
     op.create_index(None, "decisions", ["recorded_at", "sequence"])
-    contested = sa.text("contested <> '{}'")
-    op.create_index("decisions_contested_ix", "decisions", ["sequence"], postgresql_where=contested)
     op.create_index(
-        "decisions_readings_ix",
+        "decisions_contested_ix",
         "decisions",
-        ["contested"],
-        postgresql_using="gin",
-        postgresql_where=contested,
+        ["sequence"],
+        postgresql_include=["contested", "rule", "outcome", "delivery_year", "resource_id"],
+        postgresql_where=sa.text("contested <> '{}'"),
     )
