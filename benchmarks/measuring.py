@@ -8,6 +8,8 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import psutil
+
 ROOT = Path(__file__).parents[1]
 _MAXRSS_PER_MB = 1e6 / 1024
 
@@ -18,6 +20,17 @@ def timed():
     times, cpu, wall = {}, time.process_time(), time.perf_counter()
     yield times
     times.update(cpu_s=time.process_time() - cpu, wall_s=time.perf_counter() - wall)
+
+
+@contextmanager
+def watching_the_host():
+    """A virtual machine's host can withhold its cores, and then no wall time means much."""
+    before = psutil.cpu_times()
+    yield
+    after = psutil.cpu_times()
+    stolen_s = after.steal - before.steal
+    used_s = after.user + after.system - before.user - before.system
+    print(f"The host withheld {stolen_s / (stolen_s + used_s):.0%} of the CPU time asked for.")
 
 
 @contextmanager

@@ -40,6 +40,7 @@ from app.settings import Settings
 from app.web import server
 from app.web.application import create_application
 from benchmarks import stored_decisions as stored
+from benchmarks.measuring import watching_the_host
 
 FLEET = 2304
 CONNECTIONS, ROUNDS, REQUESTS_A_ROUND = 16, 5, 1000
@@ -190,6 +191,7 @@ def main() -> None:
     parser.add_argument("--decisions", type=int, default=1_000_000)
     wanted = parser.parse_args().decisions
     with (
+        watching_the_host(),
         tempfile.TemporaryDirectory() as folder,
         open_database(Settings(database_url=None, data_dir=Path(folder))) as database,
     ):

@@ -12,7 +12,7 @@ import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
-from benchmarks.measuring import ROOT, call, on_one_core, run
+from benchmarks.measuring import ROOT, call, on_one_core, run, watching_the_host
 
 FOLDER = ROOT.parent / "shared" / "studies" / "pjm-public"
 AUCAP = Path(sys.executable).parent / "aucap"
@@ -123,7 +123,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=FOLDER)
     folder, report = parser.parse_args().folder.resolve(), Report()
-    with tempfile.TemporaryDirectory() as cache:
+    with tempfile.TemporaryDirectory() as cache, watching_the_host():
         os.environ.update(NUMBA_CACHE_DIR=cache, NUMBA_NUM_THREADS="2")
         print("Compiling, then running the peers ...\n", file=sys.stderr)
         beside_peers(report, call("engine.compile_kernels"))

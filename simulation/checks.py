@@ -175,8 +175,8 @@ def _check_profile(where: str, name: str | None, history: History | None) -> Non
 def _check_generator(where: str, unit: Generator, history: History | None, weeks: int) -> None:
     _check_profile(where, unit.profile, history)
     if unit.caps_mw is not None:
-        capped = np.nan_to_num(unit.caps_mw, nan=-1.0, posinf=0.0, neginf=-1.0)
-        _amounts(f"{where} caps_mw", capped, (), (MONTHS, HOURS))
+        # An infinite cap is no cap.
+        _amounts(f"{where} caps_mw", np.minimum(unit.caps_mw, 0.0), (), (MONTHS, HOURS))
     _amounts(f"{where} mttf_h", unit.mttf_h)
     _amounts(f"{where} mttr_h", unit.mttr_h)
     _require((unit.mttf_h is None) == (unit.mttr_h is None), f"{where} give mttf_h with mttr_h.")

@@ -4,6 +4,7 @@ A quantity travels as its *replicates*: first its value, then its value with eac
 left out in turn. Any formula applied to replicates gives the replicates of its result.
 """
 
+import math
 from functools import reduce
 
 import numpy as np
@@ -67,6 +68,6 @@ class Sample:
             return Estimate(mean, 0.0)
         if not np.isfinite(others).all():
             return Estimate(mean, abs(mean))
-        deviations = (others - others.mean()) * np.sqrt((self.groups - 1) / len(others))
-        stderr = float(np.sqrt((self.groups - 1) * others.var()))
-        return Estimate(mean, stderr, tuple(deviations.tolist()))
+        scale = math.sqrt((self.groups - 1) / len(others))
+        deviations = tuple(((others - others.sum() / len(others)) * scale).tolist())
+        return Estimate(mean, math.hypot(*deviations), deviations)
