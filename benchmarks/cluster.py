@@ -1,7 +1,7 @@
-"""One study here and on Dask workers: `python -m benchmarks.cluster [FOLDER]`.
+"""Two studies here and on Dask workers: `python -m benchmarks.cluster [FOLDER]`.
 
-The workers are processes on loopback with one thread each. They share this machine's cores, so
-this shows what a cluster costs, and how much of the work stays with the caller.
+The two workers are processes on loopback. They share this machine's cores, so this shows what a
+cluster costs, and how much of the work stays with the caller. FOLDER is as for `speed`.
 """
 
 import argparse
@@ -11,42 +11,50 @@ from pathlib import Path
 import psutil
 from distributed import LocalCluster
 
-from benchmarks.measuring import run, watching_the_host
+from benchmarks.measuring import call, run, watching_the_host
 from benchmarks.speed import AUCAP, FOLDER
 
-DRAWS = 310_000
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None}
+
+
+def average(address):
+    figures = call("engine.average", 10_000, address)
+    return {name: figures[name] for name in ("lole", "lolh", "eue_mwh", "ratings")}, figures
+
+
+def marginal(folder, address):
+    there = ["--scheduler", address] if address else []
+    return run([AUCAP, "study", "run", folder, "--json", "--draws", 31_000, *there])
 
 
 def workers_cpu_s(cluster):
     return sum(sum(psutil.Process(one.pid).cpu_times()[:2]) for one in cluster.workers.values())
 
 
-def row(name, times, workers_s=0.0):
-    print(f"{name:12}{times['wall_s']:8.1f}{times['cpu_s']:16.1f}{workers_s:16.1f}", flush=True)
+def compare(name, study, cluster):
+    study(cluster.scheduler_address)  # so that the workers have loaded the kernels
+    local, alone = study(None)
+    before_s = workers_cpu_s(cluster)
+    found, caller = study(cluster.scheduler_address)
+    workers_s = workers_cpu_s(cluster) - before_s
+    print(f"{name:26}{alone['cpu_s']:12.1f}{caller['cpu_s']:8.1f}{workers_s:9.1f}", flush=True)
+    if found != local:
+        sys.exit("The cluster's result differs from the local one.")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=FOLDER)
-    study = [AUCAP, "study", "run", parser.parse_args().folder.resolve(), "--json", "--draws"]
-    run([*study, 100])  # compiles, if need be
-    local, times = run([*study, DRAWS])
-    print(f"{local['simulated_years']:,} years")
-    print(f"{'':12}{'wall s':>8}{'caller, CPU s':>16}{'workers, CPU s':>16}")
-    row("No cluster", times)
-    for count in (1, 2):
-        with LocalCluster(n_workers=count, threads_per_worker=1, **LOOPBACK) as cluster:
-            there = ["--scheduler", cluster.scheduler_address]
-            run([*study, 100, *there])  # the workers load the kernels
-            before_s = workers_cpu_s(cluster)
-            found, times = run([*study, DRAWS, *there])
-            row(f"Workers: {count}", times, workers_cpu_s(cluster) - before_s)
-        if found != local:
-            sys.exit("The cluster's result differs from the local one.")
-    print("The results are identical.")
+    folder = parser.parse_args().folder.resolve()
+    print(f"{'CPU seconds':26}{'No cluster':>12}{'Caller':>8}{'Workers':>9}")
+    with (
+        watching_the_host(),
+        LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster,
+    ):
+        compare("Average, 10,000 years", average, cluster)
+        if folder.is_dir():
+            compare("Marginal, 403,000 years", lambda address: marginal(folder, address), cluster)
 
 
 if __name__ == "__main__":
-    with watching_the_host():
-        main()
+    main()

@@ -7,6 +7,7 @@ from pathlib import Path
 from benchmarks.measuring import timed
 from benchmarks.synthetic_systems import adequacy_study, average_study
 from simulation.calibration import calibrate
+from simulation.cluster import executor_at
 from simulation.engine import Engine
 from simulation.replay import Replay
 from simulation.run import run_study
@@ -34,13 +35,14 @@ def _figures(result, times, passes):
         "lole": result.lole_days.mean,
         "lolh": (result.lolh.mean, result.lolh.stderr),
         "eue_mwh": (result.eue_mwh.mean, result.eue_mwh.stderr),
+        "ratings": {name: one.rating.mean for name, one in result.classes.items() if one.rating},
     }
 
 
-def _measure(study):
+def _measure(study, scheduler=None):
     passes = PassTimer()
-    with timed() as times:
-        result = run_study(study, progress=passes)
+    with executor_at(scheduler) as executor, timed() as times:
+        result = run_study(study, progress=passes, executor=executor)
     return _figures(result, times, passes)
 
 
@@ -64,9 +66,9 @@ def two_state(years, loss_days):
     return _measure(adequacy_study(years, loss_days))
 
 
-def average(years):
+def average(years, scheduler=None):
     _load_kernels()
-    return _measure(average_study(years))
+    return _measure(average_study(years), scheduler)
 
 
 def marginal(folder, draws, loss_days):
