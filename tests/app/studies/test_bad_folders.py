@@ -256,3 +256,13 @@ def test_every_fault_is_reported_at_once_and_none_echoes(tmp_path):
 def test_what_is_assumed_or_unused_is_never_silent(tmp_path, contents, warning):
     [given] = read_study(write(tmp_path, **contents)).warnings
     assert warning in str(given)
+
+
+def test_an_ambiguous_table_is_read_once_the_advice_is_followed(tmp_path):
+    load = hourly(load_mw=day(90))
+    load["time"] = load["time"].str.replace(DAY, "01/07/2026")
+    [fault] = faults_of(write(tmp_path, load=load))
+    assert "set the option date_order" in fault
+    assert "in study.yaml, as read: {load: {OPTION: VALUE}}" in fault
+    write(tmp_path, load=load, settings={"read": {"load": {"date_order": "dmy"}}})
+    assert str(read_study(tmp_path).load["time"].iloc[0]).startswith(DAY)

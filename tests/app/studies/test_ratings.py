@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from app.studies.folder import read_study
+from app.studies.printing import print_result
 from app.studies.run import run_study
 from simulation import NoRiskError
 from tests.app.studies.folders import (
@@ -139,9 +140,11 @@ def test_the_average_method_shares_out_the_portfolio(tmp_path, rulebook, hybrid_
     assert figures(result, "S", "icap_mw", "aucap_factor") == (None, None)
 
 
-def test_a_hybrid_is_accredited_with_no_class_of_its_generator_in_the_fleet(tmp_path):
+def test_a_hybrid_is_accredited_with_no_class_of_its_generator_in_the_fleet(tmp_path, capsys):
     result = rate(tmp_path, HYBRID, AVERAGE)
     assert 0 < result["resources"]["H"]["aucap_mw"] <= 14
+    print_result(result)
+    assert "The rating of a hybrid class is its store's" in capsys.readouterr().out
 
 
 def test_the_proposal_rounds_ratings_into_bands(tmp_path):
