@@ -1,7 +1,7 @@
 """Field types that every schema shares."""
 
 from datetime import UTC, date, datetime
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import (
@@ -27,6 +27,11 @@ def plain(number: Decimal) -> str:
     """Spell a decimal with no exponent and no trailing zeros."""
     text = format(number, "f") if number else "0"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def rounded_down(number: Decimal, places: int) -> str:
+    """For a person to read, and never more than may be sold."""
+    return f"{number.quantize(Decimal(10) ** -places, ROUND_DOWN):,}"
 
 
 def _not_vanishing(number: Decimal) -> Decimal:

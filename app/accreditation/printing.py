@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from app.accreditation.from_folder import Outcome
 from app.accreditation.models import Accreditation
+from app.fields import rounded_down
 from app.studies.printing import print_result, print_table
 from app.terminal import out
 
@@ -15,11 +16,11 @@ def print_outcome(outcome: Outcome) -> None:
     print_result(outcome.study.result)
     rows, year = outcome.accreditations, outcome.study.delivery_year
     undetermined = [row for row in rows if row.aucap_mw is None]
-    total_mw = sum(row.aucap_mw for row in rows if row.aucap_mw is not None)
+    total_mw = sum((row.aucap_mw for row in rows if row.aucap_mw is not None), Decimal(0))
     new = outcome.new_accreditations
     out.print(
         f"\n{len(rows) - len(undetermined):,} resources accredited for {year}: "
-        f"{total_mw:,.1f} MW of AUCAP.",
+        f"{rounded_down(total_mw, 1)} MW of AUCAP.",
         f"{new:,} accreditations are new." if new else "Nothing changed.",
     )
     if not outcome.posting_applies:
@@ -42,4 +43,4 @@ def _cells(row: Accreditation) -> list[str]:
 
 
 def _figure(value: Decimal | None, places: int) -> str:
-    return "-" if value is None else f"{value:,.{places}f}"
+    return "-" if value is None else rounded_down(value, places)

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable
 from datetime import UTC, datetime
-from decimal import ROUND_DOWN, Decimal
+from decimal import Decimal
 from typing import Any
 
+from app.fields import rounded_down
 from app.reports.wording import counted, day, in_order, label
 
 UNKNOWN = "–"
@@ -34,10 +35,7 @@ def sentence(text: str) -> str:
 
 
 def figure(value: Decimal | float | None, places: int = 1) -> str:
-    """Rounded down, so that no page shows more than may be sold."""
-    if value is None:
-        return UNKNOWN
-    return f"{Decimal(str(value)).quantize(Decimal(10) ** -places, ROUND_DOWN):,}"
+    return UNKNOWN if value is None else rounded_down(Decimal(str(value)), places)
 
 
 def in_full(value: Decimal | None) -> str:
