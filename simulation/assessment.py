@@ -14,8 +14,9 @@ from simulation.kernels.layout import NOWHERE, SPAN, Model, Records, Rules, new_
 from simulation.results import LossYears, Risk, RiskTable
 
 _PROBE_SHARE = 1e-6
-_YEARS_AT_ONCE = 256
-_DAYS_AT_ONCE = 1024
+# Each return from the kernel waits for the GIL, so it is given room to run long.
+_YEARS_AT_ONCE = 1024
+_DAYS_AT_ONCE = 4096
 
 
 class Tally:

@@ -21,7 +21,7 @@ from simulation.study import History, LoadYear, Study
 Result = TypeVar("Result")
 
 _BATCHES_PER_THREAD = 8
-_MOST_YEARS_IN_BATCH = 6_000
+_MOST_YEARS_IN_BATCH = 12_000
 _MOST_YEARS_WITH_UNITS = 1_000
 _MOST_YEARS_WITH_SCENARIOS = 100
 
