@@ -1,10 +1,9 @@
 """Jobs, and the queue that hands them to workers."""
 
-from importlib.resources import files
-
 import sqlalchemy as sa
 from alembic import op
 
+from migrations import job_queue
 from migrations.guards import create_records
 
 revision = "0013"
@@ -32,5 +31,4 @@ def upgrade() -> None:
         sa.Column("step", sa.Text),
         sa.Column("fraction", sa.Double, nullable=False),
     )
-    schema = (files("migrations") / "procrastinate_3_10.sql").read_text(encoding="utf-8")
-    op.get_bind().exec_driver_sql(schema, execution_options={"no_parameters": True})
+    job_queue.create(op.get_bind())

@@ -13,6 +13,7 @@ from app.database.connection import Database
 from app.database.schema import migrate
 from app.database.tables import Base
 from app.web.turnstile import Turnstile
+from migrations import job_queue
 from migrations.guards import is_ours
 from tests.app.fleet import factor, ok, register, turbine
 from tests.app.operations.faults import admin_headers
@@ -49,6 +50,7 @@ def test_the_stored_database_migrates_to_todays_schema(upgraded):
     with upgraded.engine.connect() as connection:
         context = MigrationContext.configure(connection, opts={"include_name": is_ours})
         assert compare_metadata(context, Base.metadata) == []
+        assert job_queue.stored_version(connection) == job_queue.library_version()
 
 
 def test_stored_decisions_are_served_and_replayed_and_the_log_goes_on(application, upgraded):
