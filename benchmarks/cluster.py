@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 from distributed import LocalCluster
 
-from benchmarks.measuring import call, run, watching_the_host
+from benchmarks.measuring import call, cpu_seconds, run, watching_the_host
 from benchmarks.speed import AUCAP, FOLDER
 
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None}
@@ -28,7 +28,7 @@ def marginal(folder, address):
 
 
 def workers_cpu_s(cluster):
-    return sum(sum(psutil.Process(one.pid).cpu_times()[:2]) for one in cluster.workers.values())
+    return sum(cpu_seconds(psutil.Process(one.pid)) for one in cluster.workers.values())
 
 
 def compare(name, study, cluster):

@@ -22,6 +22,10 @@ def timed():
     times.update(cpu_s=time.process_time() - cpu, wall_s=time.perf_counter() - wall)
 
 
+def cpu_seconds(process: psutil.Process) -> float:
+    return sum(process.cpu_times()[:2])
+
+
 @contextmanager
 def watching_the_host():
     """A virtual machine's host can withhold its cores, and then no wall time means much."""

@@ -40,7 +40,7 @@ from app.settings import Settings
 from app.web import server
 from app.web.application import create_application
 from benchmarks import stored_decisions as stored
-from benchmarks.measuring import watching_the_host
+from benchmarks.measuring import cpu_seconds, watching_the_host
 
 FLEET = 2304
 CONNECTIONS, ROUNDS, REQUESTS_A_ROUND = 16, 5, 1000
@@ -62,10 +62,6 @@ def time_accrediting(database: Database, year: int, fleet: int) -> tuple[float, 
         cpu += cpu_seconds(backend)
         assert stored.post_ratings(session, year) == fleet
     return time.perf_counter() - wall, time.process_time() + cpu_seconds(backend) - cpu
-
-
-def cpu_seconds(process: psutil.Process) -> float:
-    return sum(process.cpu_times()[:2])
 
 
 def accrediting(database: Database) -> bool:
